@@ -1,0 +1,63 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** What each package may import. Imports go down only, and no solver imports another. */
+const layers = {
+  'spatial-index': [],
+  'graph-nn': ['spatial-index'],
+  'nnc-core': [],
+  tsp: ['nnc-core', 'spatial-index', 'graph-nn'],
+  motorcycle: ['nnc-core', 'spatial-index'],
+  'stable-matching': ['nnc-core', 'spatial-index', 'graph-nn'],
+  'server-cover': ['nnc-core', 'spatial-index'],
+  clustering: ['nnc-core', 'spatial-index'],
+};
+
+const pastTheEntry = {
+  regex: `^@nnchain/[^/]+/|^(\\.\\./)+(packages/|apps/|(${Object.keys(layers).join('|')})/(src|dist))`,
+  message: 'Import another package through its public entry, @nnchain/NAME.',
+};
+
+function layerRules([name, below]) {
+  const allowed = ['\\.', ...below.map((lower) => `@nnchain/${lower}$`)].join('|');
+  const outside = {
+    regex: `^(?!${allowed})`,
+    message: `${name} may import only ${below.join(', ') || 'its own files'}.`,
+  };
+  return {
+    files: [`packages/${name}/src/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [outside, pastTheEntry] }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist', '**/.turbo', '**/coverage', 'bench-results'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      'no-restricted-imports': ['error', { patterns: [pastTheEntry] }],
+    },
+  },
+  {
+    // Packages run in browsers and workers too.
+    files: ['packages/*/src/**'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'global', '__dirname'],
+      'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*'] }],
+    },
+  },
+  Object.entries(layers).map(layerRules),
+);
