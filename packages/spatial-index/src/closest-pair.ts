@@ -1,0 +1,37 @@
+import type { Metric } from './metric';
+import { readPoints, type Points } from './points';
+import { SoftNearest } from './soft-nearest';
+import { Space } from './space';
+
+export interface ClosestPair {
+  /** The smaller index; -1 if there are fewer than two points. */
+  a: number;
+  b: number;
+  distance: number;
+}
+
+/** The two closest points. No pair is closer than they are, so their queries get hard answers. */
+export function closestPair(
+  points: Points,
+  { metric = 'euclidean' }: { metric?: Metric } = {},
+): ClosestPair {
+  const set = readPoints(points, { metric });
+  const space = new Space(metric, set.dimension);
+  const embedded = space.embed(set);
+  const index = new SoftNearest(set, { metric });
+  const q = new Float64Array(set.dimension);
+  const best = { a: -1, b: -1, distance: Infinity };
+  let bestKey = Infinity;
+  for (let a = 0; a < set.count - 1 && bestKey > 0; a++) {
+    // Each point leaves before it asks, so a pair is seen once, from its smaller index.
+    index.remove(a);
+    for (let axis = 0; axis < q.length; axis++) q[axis] = set.coords[a * q.length + axis];
+    const answer = index.query(q);
+    if (answer.kind === 'soft') continue;
+    const key = space.key(embedded, a, embedded, answer.index);
+    if (key >= bestKey) continue;
+    bestKey = key;
+    Object.assign(best, { a, b: answer.index, distance: answer.distance });
+  }
+  return best;
+}

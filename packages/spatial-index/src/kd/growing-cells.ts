@@ -1,0 +1,135 @@
+import { grown } from '../grown';
+import { lowestBit } from './branchless';
+import { Builder, buildCells } from './build';
+import { AXIS_OR_MASK, Cells, CHILD, LEAF_SIZE, PARENT } from './cells';
+
+/** A subtree that has doubled is rebuilt once one child holds more than this share of it. */
+const MAX_SHARE = 0.72;
+/** The whole tree is rebuilt once it has this many slots for each live point. */
+const MAX_SLOTS_PER_POINT = 4;
+
+/**
+ * A tree that also takes insertions, by rebuilding parts of itself into fresh slots.
+ * A subtree is rebuilt only after as many insertions as it had points, and the whole tree only
+ * after as much waste as it has points, so an update costs O(log² n), amortised.
+ */
+export class GrowingCells {
+  cells: Cells;
+  size: number;
+  /** The slot of each index, or -1 once it is removed. */
+  slotOf: Int32Array;
+  private builder: Builder;
+  /** Per cell, the insertions below it since it was built. */
+  private arrivals: Int32Array = new Int32Array(0);
+
+  /** Takes `coords` over. */
+  constructor(coords: Float64Array, width: number) {
+    this.cells = buildCells(coords, width);
+    this.builder = new Builder(this.cells);
+    this.size = this.cells.slotCount;
+    this.slotOf = new Int32Array(this.size);
+    this.recordSlots(0, this.size);
+  }
+
+  insert(index: number, point: Float64Array): void {
+    const { cells } = this;
+    this.slotOf = grown(this.slotOf, index + 1);
+    this.arrivals = grown(this.arrivals, cells.cellCount);
+    this.size++;
+    const leaf = cells.leafAt(point);
+    const lopsided = this.countArrival(leaf);
+    const hole = lowestBit(~cells.links[4 * leaf + AXIS_OR_MASK]);
+    if (lopsided < 0 && hole < cells.builtSizes[leaf]) {
+      const slot = ~cells.links[4 * leaf + CHILD] + hole;
+      this.place(slot, index, point);
+      cells.leafOf[slot] = leaf;
+      cells.links[4 * leaf + AXIS_OR_MASK] |= 1 << hole;
+      cells.fitLeaf(leaf);
+      cells.fitAncestors(leaf);
+    } else {
+      this.rebuildWith(lopsided < 0 ? leaf : lopsided, index, point);
+      this.dropWaste();
+    }
+  }
+
+  remove(index: number): void {
+    this.cells.remove(this.slotOf[index]);
+    this.slotOf[index] = -1;
+    this.size--;
+    this.dropWaste();
+  }
+
+  /** Counts an insertion in the cells above `leaf`; returns the highest to rebuild, or -1. */
+  private countArrival(leaf: number): number {
+    const { links, builtSizes } = this.cells;
+    const { arrivals } = this;
+    let lopsided = -1;
+    let childSize = 0;
+    for (let cell = leaf; cell >= 0; cell = links[4 * cell + PARENT]) {
+      const size = builtSizes[cell] + ++arrivals[cell];
+      if (arrivals[cell] > builtSizes[cell] && childSize > MAX_SHARE * size) lopsided = cell;
+      // A leaf reuses its holes, so it never holds more than it was built with.
+      childSize = cell === leaf ? builtSizes[cell] : size;
+    }
+    return lopsided;
+  }
+
+  private rebuildWith(cell: number, index: number, point: Float64Array): void {
+    const { cells } = this;
+    const start = cells.addSlots(1);
+    this.place(start, index, point);
+    copyLivePoints(cells, cell, cells);
+    const end = cells.slotCount;
+    this.builder.build(cell, start, end);
+    if (end - start < LEAF_SIZE) {
+      cells.addSlots(LEAF_SIZE - (end - start));
+      cells.builtSizes[cell] = LEAF_SIZE;
+    }
+    this.arrivals[cell] = 0;
+    this.recordSlots(start, end);
+    cells.fitAncestors(cell);
+  }
+
+  private dropWaste(): void {
+    const { cells: old, size } = this;
+    if (old.slotCount <= MAX_SLOTS_PER_POINT * (size + LEAF_SIZE)) return;
+    this.cells = new Cells(new Float64Array(size * old.width), new Int32Array(size), old.width);
+    this.cells.slotCount = 0;
+    copyLivePoints(old, 0, this.cells);
+    this.builder = new Builder(this.cells);
+    this.builder.build(0, 0, size);
+    this.arrivals = new Int32Array(0);
+    this.recordSlots(0, size);
+  }
+
+  private place(slot: number, index: number, point: Float64Array): void {
+    const { coords, indices, width } = this.cells;
+    for (let axis = 0; axis < width; axis++) coords[slot * width + axis] = point[axis];
+    indices[slot] = index;
+    this.slotOf[index] = slot;
+  }
+
+  private recordSlots(start: number, end: number): void {
+    const { indices } = this.cells;
+    for (let slot = start; slot < end; slot++) this.slotOf[indices[slot]] = slot;
+  }
+}
+
+/** Appends the live points below `cell` to the slots of `target`, which may be `source` itself. */
+function copyLivePoints(source: Cells, cell: number, target: Cells): void {
+  const { links, width } = source;
+  const child = links[4 * cell + CHILD];
+  if (child >= 0) {
+    copyLivePoints(source, child, target);
+    copyLivePoints(source, child + 1, target);
+    return;
+  }
+  for (let mask = links[4 * cell + AXIS_OR_MASK]; mask !== 0; mask &= mask - 1) {
+    const from = ~child + lowestBit(mask);
+    const to = target.addSlots(1);
+    target.indices[to] = source.indices[from];
+    for (let axis = 0; axis < width; axis++) {
+      target.coords[to * width + axis] = source.coords[from * width + axis];
+    }
+  }
+}

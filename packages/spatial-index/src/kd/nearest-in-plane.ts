@@ -1,0 +1,99 @@
+import { bitOf, lowestBit, positivePart, select } from './branchless';
+import { AXIS_OR_MASK, CHILD, LEAST, NO_INDEX, PARENT, siblingOf } from './cells';
+import type { Search } from './search';
+
+/**
+ * Search.run for the commonest query: the one nearest point in the Euclidean plane, with no filter
+ * or limit. As a single loop, it keeps the query, the bound and the arrays in registers.
+ * It returns false, having changed nothing, if the tree is too deep for the search's stack.
+ */
+export function nearestInPlane(search: Search, leaf: number): boolean {
+  const { links, boxes, coords, indices } = search.cells;
+  const { skipSlot, otherSkipSlot, stack, stackKeys, keys, keyWords, highWord } = search;
+  const x = search.query[0];
+  const y = search.query[1];
+  let bestKey = Infinity;
+  let best = -1;
+  // All of `reached` has been searched, or waits on the stack.
+  let reached = leaf;
+  let waiting = 0;
+  let cell = leaf;
+
+  climb: for (;;) {
+    const child = links[(cell << 2) | CHILD];
+    if (child >= 0) {
+      if (waiting + 2 > stack.length) return false;
+      const leftKey = planeBoxKey(boxes, child, x, y);
+      const rightKey = planeBoxKey(boxes, child + 1, x, y);
+      const leftWinsTies = links[(child << 2) | LEAST] < links[((child + 1) << 2) | LEAST];
+      const leftOnTop = +(leftKey < rightKey) | (+(leftKey <= rightKey) & +leftWinsTies);
+      stack[waiting + leftOnTop] = child;
+      stackKeys[waiting + leftOnTop] = leftKey;
+      stack[waiting + 1 - leftOnTop] = child + 1;
+      stackKeys[waiting + 1 - leftOnTop] = rightKey;
+      waiting += 2;
+    } else {
+      const first = ~child;
+      const skipped = bitOf(skipSlot - first) | bitOf(otherSkipSlot - first);
+      // The slots whose keys have the least high word: nearly always just the nearest.
+      let closest = 0;
+      let leastWord = 0x7fffffff;
+      for (let rest = links[(cell << 2) | AXIS_OR_MASK] & ~skipped; rest !== 0; rest &= rest - 1) {
+        const bit = lowestBit(rest);
+        const dx = coords[(first + bit) << 1] - x;
+        const dy = coords[((first + bit) << 1) | 1] - y;
+        keys[bit] = dx * dx + dy * dy;
+        const word = keyWords[(bit << 1) | highWord];
+        closest = select(word < leastWord, 0, closest) | (+(word <= leastWord) << bit);
+        leastWord = select(word < leastWord, word, leastWord);
+      }
+      for (; closest !== 0; closest &= closest - 1) {
+        const bit = lowestBit(closest);
+        if (
+          keys[bit] < bestKey ||
+          (keys[bit] === bestKey && indices[first + bit] < indices[best])
+        ) {
+          bestKey = keys[bit];
+          best = first + bit;
+        }
+      }
+    }
+
+    for (;;) {
+      while (waiting === 0) {
+        const at = reached << 2;
+        const ballIsInside =
+          exceeds(x - boxes[at], bestKey) &
+          exceeds(y - boxes[at | 1], bestKey) &
+          exceeds(boxes[at | 2] - x, bestKey) &
+          exceeds(boxes[at | 3] - y, bestKey);
+        if (ballIsInside | +(reached === 0)) break climb;
+        const sibling = siblingOf(reached);
+        reached = links[at | PARENT];
+        const key = planeBoxKey(boxes, sibling, x, y);
+        if (key > bestKey) continue;
+        stack[0] = sibling;
+        stackKeys[0] = key;
+        waiting = 1;
+      }
+      cell = stack[--waiting];
+      const key = stackKeys[waiting];
+      if (key < bestKey) break;
+      if (key === bestKey && best >= 0 && links[(cell << 2) | LEAST] < indices[best]) break;
+    }
+  }
+  search.bestSlot = best;
+  search.worstKey = bestKey;
+  search.worstIndex = best < 0 ? NO_INDEX : indices[best];
+  return true;
+}
+
+export function planeBoxKey(boxes: Float64Array, cell: number, x: number, y: number): number {
+  const dx = positivePart(boxes[cell << 2] - x, x - boxes[(cell << 2) | 2]);
+  const dy = positivePart(boxes[(cell << 2) | 1] - y, y - boxes[(cell << 2) | 3]);
+  return dx * dx + dy * dy;
+}
+
+function exceeds(margin: number, key: number): number {
+  return +(margin * Math.abs(margin) > key);
+}

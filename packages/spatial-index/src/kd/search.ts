@@ -1,0 +1,267 @@
+import { STEEP_P } from '../metric';
+import type { Space } from '../space';
+import { bitOf, highWordOffset, lowestBit, positivePart, select } from './branchless';
+import { Candidates } from './candidates';
+import {
+  AXIS_OR_MASK,
+  CHILD,
+  LEAF_SIZE,
+  LEAST,
+  NO_INDEX,
+  PARENT,
+  siblingOf,
+  type Cells,
+} from './cells';
+import { nearestInPlane, planeBoxKey } from './nearest-in-plane';
+
+/**
+ * One k-nearest search, reused between queries: set `query`, call `begin`, narrow it through the
+ * public fields, then `run`. It starts in a leaf and climbs until the ball of the worst
+ * candidate fits inside a cell. Candidates are ordered by (key, index).
+ */
+export class Search {
+  /** The embedded query point. */
+  readonly query: Float64Array;
+  /** A slot to pass over. */
+  skipSlot = -1;
+  /** A second one. */
+  otherSkipSlot = -1;
+  filter: ((index: number) => boolean) | undefined = undefined;
+  epsilon = 0;
+
+  /** What a point must beat. With k = 1 this ends as the answer, and `bestSlot` is its slot. */
+  worstKey = Infinity;
+  worstIndex = NO_INDEX;
+  bestSlot = -1;
+  /** False once epsilon has pruned a cell that an exact search would have entered. */
+  exact = true;
+
+  /** The keys of the leaf that is being scanned, and the same memory as words. */
+  readonly keys = new Float64Array(LEAF_SIZE);
+  readonly keyWords = new Int32Array(this.keys.buffer);
+  readonly highWord = highWordOffset();
+  /** The cells that nearestInPlane has yet to visit, and their keys. */
+  readonly stack = new Int32Array(96);
+  readonly stackKeys = new Float64Array(96);
+
+  private k = 1;
+  private maxDistance = Infinity;
+  /** Cells past this key are pruned: worstKey, lowered by epsilon. */
+  private pruneKey = Infinity;
+  private readonly candidates = new Candidates();
+  /** The point of a box that is closest to the query. */
+  private readonly corner: Float64Array;
+  private readonly euclidean: boolean;
+  /** Two Euclidean axes, and three: these have unrolled loops. */
+  private readonly planar: boolean;
+  private readonly solid: boolean;
+
+  constructor(
+    public cells: Cells,
+    private readonly space: Space,
+  ) {
+    this.query = new Float64Array(space.width);
+    this.corner = new Float64Array(space.width);
+    this.euclidean = space.p === 2;
+    this.planar = this.euclidean && space.width === 2;
+    this.solid = this.euclidean && space.width === 3;
+  }
+
+  begin(k: number): void {
+    this.k = k;
+    this.skipSlot = this.otherSkipSlot = this.bestSlot = -1;
+    this.filter = undefined;
+    this.epsilon = 0;
+    this.worstKey = this.pruneKey = this.maxDistance = Infinity;
+    this.worstIndex = NO_INDEX;
+    this.exact = true;
+    if (k > 1) this.candidates.reset(k);
+  }
+
+  limitTo(maxDistance: number): void {
+    this.maxDistance = maxDistance;
+    // A little wide, as keyOf rounds; `offerAll` compares the distance itself.
+    this.worstKey = this.pruneKey = this.space.keyOf(maxDistance) * (1 + 1e-12) + 1e-320;
+  }
+
+  /** Searches the whole tree, from a leaf whose region holds the query. */
+  run(leaf: number): void {
+    const isPlain =
+      this.k === 1 && !this.filter && this.epsilon === 0 && this.worstKey === Infinity;
+    if (this.planar && isPlain && nearestInPlane(this, leaf)) return;
+    const { links, splits } = this.cells;
+    const { query, space } = this;
+    this.scan(leaf);
+    for (let cell = leaf; cell > 0 && !this.ballIsInside(cell);) {
+      const parent = links[4 * cell + PARENT];
+      const gap = Math.abs(query[links[4 * parent + AXIS_OR_MASK]] - splits[parent]);
+      if (space.gapKey(gap) <= this.worstKey) {
+        const sibling = siblingOf(cell);
+        if (this.mayImprove(sibling, this.boxKey(sibling))) this.descend(sibling);
+      }
+      cell = parent;
+    }
+  }
+
+  /** The indices found, nearest first. It empties the search. */
+  takeIndices(): Int32Array {
+    if (this.k === 1) return this.bestSlot < 0 ? new Int32Array(0) : Int32Array.of(this.worstIndex);
+    return this.candidates.take();
+  }
+
+  private descend(cell: number): void {
+    const { links } = this.cells;
+    const left = links[4 * cell + CHILD];
+    if (left < 0) {
+      this.scan(cell);
+      return;
+    }
+    const leftKey = this.boxKey(left);
+    const rightKey = this.boxKey(left + 1);
+    const leftFirst =
+      leftKey === rightKey
+        ? links[4 * left + LEAST] < links[4 * left + 4 + LEAST]
+        : leftKey < rightKey;
+    if (leftFirst) {
+      if (this.mayImprove(left, leftKey)) this.descend(left);
+      if (this.mayImprove(left + 1, rightKey)) this.descend(left + 1);
+    } else {
+      if (this.mayImprove(left + 1, rightKey)) this.descend(left + 1);
+      if (this.mayImprove(left, leftKey)) this.descend(left);
+    }
+  }
+
+  private mayImprove(cell: number, key: number): boolean {
+    if (key > this.worstKey) return false;
+    if (key < this.pruneKey) return true;
+    if (key === this.worstKey && this.cells.links[4 * cell + LEAST] >= this.worstIndex)
+      return false;
+    if (key === this.pruneKey) return true;
+    this.exact = false;
+    return false;
+  }
+
+  /** The loop has no branches on keys. It marks those in range, and those of least high word. */
+  private scan(leaf: number): void {
+    const { links, coords, width } = this.cells;
+    const { query, keys, keyWords, highWord, worstKey, planar, solid } = this;
+    const first = ~links[4 * leaf + CHILD];
+    const skipped = bitOf(this.skipSlot - first) | bitOf(this.otherSkipSlot - first);
+    const live = links[4 * leaf + AXIS_OR_MASK] & ~skipped;
+    if (!planar && !solid) this.measure(first, live);
+    const x = query[0];
+    const y = width > 1 ? query[1] : 0;
+    const z = solid ? query[2] : 0;
+    let inRange = 0;
+    let closest = 0;
+    let leastWord = 0x7fffffff;
+    for (let rest = live; rest !== 0; rest &= rest - 1) {
+      const bit = lowestBit(rest);
+      if (planar || solid) {
+        const at = Math.imul(first + bit, width);
+        const dx = coords[at] - x;
+        const dy = coords[at + 1] - y;
+        const dz = solid ? coords[at + 2] - z : 0;
+        keys[bit] = dx * dx + dy * dy + dz * dz;
+      }
+      const word = keyWords[(bit << 1) | highWord];
+      closest = select(word < leastWord, 0, closest) | (+(word <= leastWord) << bit);
+      leastWord = select(word < leastWord, word, leastWord);
+      inRange |= +(keys[bit] <= worstKey) << bit;
+    }
+    if (inRange === 0) return;
+    if (this.k === 1) {
+      this.offerAll(first, inRange & closest);
+      // Unless the filter turned all of the closest down, the others have lost.
+      if (bitOf(this.bestSlot - first) & closest) return;
+      inRange &= ~closest;
+    }
+    this.offerAll(first, inRange);
+  }
+
+  private measure(first: number, mask: number): void {
+    const { query, keys, space } = this;
+    const { coords } = this.cells;
+    for (let rest = mask; rest !== 0; rest &= rest - 1) {
+      keys[lowestBit(rest)] = space.key(query, 0, coords, first + lowestBit(rest));
+    }
+  }
+
+  private offerAll(first: number, mask: number): void {
+    const { keys, candidates, filter, k } = this;
+    const { indices } = this.cells;
+    for (let rest = mask; rest !== 0; rest &= rest - 1) {
+      const key = keys[lowestBit(rest)];
+      const slot = first + lowestBit(rest);
+      const index = indices[slot];
+      if (key >= this.worstKey && (key > this.worstKey || index > this.worstIndex)) continue;
+      if (this.maxDistance < Infinity && this.space.distanceOf(key) > this.maxDistance) continue;
+      if (filter !== undefined && !filter(index)) continue;
+      if (k === 1) {
+        this.bestSlot = slot;
+        this.worstKey = key;
+        this.worstIndex = index;
+      } else {
+        candidates.add(key, index);
+        if (candidates.size < k) continue;
+        this.worstKey = candidates.worstKey;
+        this.worstIndex = candidates.worstIndex;
+      }
+    }
+    this.pruneKey = this.worstKey;
+    // Epsilon counts only against points that have been found, not against maxDistance.
+    if (this.epsilon > 0 && this.worstIndex !== NO_INDEX) this.pruneKey = this.relaxedKey();
+  }
+
+  private relaxedKey(): number {
+    const { space, worstKey } = this;
+    const relaxed = space.keyOf(space.distanceOf(worstKey) / (1 + this.epsilon));
+    return Math.min(worstKey, relaxed * (1 + 1e-12));
+  }
+
+  /** No point in the cell has a smaller key, rounding included. */
+  private boxKey(cell: number): number {
+    if (this.planar) return planeBoxKey(this.cells.boxes, cell, this.query[0], this.query[1]);
+    return this.euclidean ? this.euclideanBoxKey(cell) : this.normBoxKey(cell);
+  }
+
+  private euclideanBoxKey(cell: number): number {
+    const { boxes, width } = this.cells;
+    const { query } = this;
+    let sum = 0;
+    for (let axis = 0, at = 2 * width * cell; axis < width; axis++, at++) {
+      const gap = positivePart(boxes[at] - query[axis], query[axis] - boxes[at + width]);
+      sum += gap * gap;
+    }
+    return sum;
+  }
+
+  private normBoxKey(cell: number): number {
+    const { boxes, links, width } = this.cells;
+    const { query, corner, space } = this;
+    if (links[4 * cell + LEAST] === NO_INDEX) return Infinity;
+    let widestGap = 0;
+    let isPoint = true;
+    for (let axis = 0, at = 2 * width * cell; axis < width; axis++, at++) {
+      corner[axis] = Math.min(Math.max(query[axis], boxes[at]), boxes[at + width]);
+      widestGap = Math.max(widestGap, Math.abs(corner[axis] - query[axis]));
+      if (boxes[at] !== boxes[at + width]) isPoint = false;
+    }
+    // A steep norm's key does not round monotonically, but it is never below the widest gap.
+    return space.p > STEEP_P && !isPoint ? widestGap : space.key(query, 0, corner, 0);
+  }
+
+  /** Whether every point outside the cell is worse than the worst candidate. */
+  private ballIsInside(cell: number): boolean {
+    const { boxes, width } = this.cells;
+    const { query, space, worstKey } = this;
+    let inside = 1;
+    for (let axis = 0, at = 2 * width * cell; axis < width; axis++, at++) {
+      const below = query[axis] - boxes[at];
+      const above = boxes[at + width] - query[axis];
+      inside &= +(below > 0) & +(space.gapKey(below) > worstKey);
+      inside &= +(above > 0) & +(space.gapKey(above) > worstKey);
+    }
+    return inside === 1;
+  }
+}

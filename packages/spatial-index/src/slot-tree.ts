@@ -1,0 +1,68 @@
+import { buildCells } from './kd/build';
+import type { Cells } from './kd/cells';
+import { Search } from './kd/search';
+import type { Metric } from './metric';
+import { readPoints, type Points } from './points';
+import { Space } from './space';
+
+/**
+ * The k-d tree for solvers whose points only ever leave. It speaks in *slots*, the points'
+ * positions in leaf order, so a solver's own arrays get the tree's memory locality. Ties still go
+ * to the smaller input index. For speed, slot arguments are not checked.
+ */
+export class SlotTree {
+  /** The input index of the point in each slot. */
+  readonly indices: Int32Array;
+  /** The embedded points, by slot. */
+  readonly coords: Float64Array;
+  readonly space: Space;
+  private readonly cells: Cells;
+  private readonly search: Search;
+
+  constructor(points: Points, { metric = 'euclidean' }: { metric?: Metric } = {}) {
+    const set = readPoints(points, { metric });
+    this.space = new Space(metric, set.dimension);
+    const coords = this.space.embed(set);
+    this.cells = buildCells(coords === set.coords ? coords.slice() : coords, this.space.width);
+    this.search = new Search(this.cells, this.space);
+    this.indices = this.cells.indices;
+    this.coords = this.cells.coords;
+  }
+
+  /** The key (see Space) of the pair that the last search for one neighbour found. */
+  get lastKey(): number {
+    return this.search.worstKey;
+  }
+
+  has(slot: number): boolean {
+    return this.cells.isLive(slot);
+  }
+
+  remove(slot: number): void {
+    this.cells.remove(slot);
+  }
+
+  /** The nearest live slot to `slot`, other than itself and `skip`; or -1. */
+  nearest(slot: number, skip = -1): number {
+    const search = this.aim(this.coords, slot, 1);
+    search.skipSlot = slot;
+    search.otherSkipSlot = skip;
+    search.run(this.cells.leafOf[slot]);
+    return search.bestSlot;
+  }
+
+  /** The nearest live slot to embedded point `i` of `coords`, such as another tree's; or -1. */
+  nearestTo(coords: Float64Array, i: number): number {
+    const search = this.aim(coords, i, 1);
+    search.run(this.cells.leafAt(search.query));
+    return search.bestSlot;
+  }
+
+  private aim(coords: Float64Array, i: number, k: number): Search {
+    const { search } = this;
+    const { width } = this.space;
+    search.begin(k);
+    for (let axis = 0; axis < width; axis++) search.query[axis] = coords[i * width + axis];
+    return search;
+  }
+}
