@@ -1,0 +1,30 @@
+import { SlotTree, SoftNearest } from '@nnchain/spatial-index';
+import type { PointCosts } from '../costs';
+import type { SoftEndpointIndex } from './soft-chain';
+
+/** SoftNearest, asked from its own points. */
+export function softEndpoints(costs: PointCosts): SoftEndpointIndex {
+  const { points, metric } = costs.geometry();
+  const index = new SoftNearest(points, { metric, ways: 3 });
+  // The chain numbers the points in leaf order, so that one query is near the last in memory.
+  const { indices, coords, space } = new SlotTree(points, { metric });
+  const slotOf = new Int32Array(indices.length);
+  for (let slot = 0; slot < indices.length; slot++) slotOf[indices[slot]] = slot;
+  const q = new Float64Array(space.width);
+  // The asking fragment's two ends are filtered out, which is cheaper than removing them.
+  const ends = new Int32Array(2);
+  const options = { filter: (point: number) => point !== ends[0] && point !== ends[1] };
+  return {
+    indices,
+    key: (a, b) => space.key(coords, a, coords, b),
+    query(end, skip) {
+      ends[0] = indices[end];
+      ends[1] = indices[skip];
+      for (let axis = 0; axis < q.length; axis++) q[axis] = coords[end * q.length + axis];
+      const answer = index.query(q, options);
+      if (answer.kind === 'soft') return answer.indices.map((point) => slotOf[point]);
+      return answer.index < 0 ? -1 : slotOf[answer.index];
+    },
+    remove: (end) => index.remove(indices[end]),
+  };
+}
