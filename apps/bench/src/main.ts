@@ -1,0 +1,57 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { formatNumber, formatOutcome, formatVerdict } from './format';
+import { runCase } from './run-case';
+import { idOf } from './suite';
+import { suites } from './suites/index';
+import { measureUnit } from './unit';
+import { growthExponents, judgeCase, judgeComparisons } from './verdicts';
+
+const program = new Command('bench')
+  .description('Measures each case in a process of its own, and judges it against its targets.')
+  .argument('[pattern...]', 'run the cases whose ids match any of these regular expressions')
+  .option('--full', 'run every case, not just the quick set')
+  .option('--list', 'print the ids and stop')
+  .option('--profile', 'write a CPU profile of each case')
+  .option('--out <folder>', 'where the results go', 'bench-results')
+  .parse();
+const options = program.opts<{ full?: true; list?: true; profile?: true; out: string }>();
+
+const patterns = program.args.map((pattern) => new RegExp(pattern));
+const cases = suites
+  .flatMap((suite) => suite.cases)
+  .filter((each) =>
+    patterns.length > 0 ? patterns.some((p) => p.test(idOf(each))) : (options.full ?? each.quick),
+  );
+if (cases.length === 0) program.error('no case matches; --list --full prints them all');
+if (options.list) {
+  console.log(cases.map(idOf).join('\n'));
+  process.exit(0);
+}
+
+const y = measureUnit();
+console.log(`1 Y = ${formatNumber(y)} s\n`);
+const results = cases.map((each) => {
+  const result = runCase(each, y, options.profile && options.out);
+  console.log(`${result.id.padEnd(48)} ${formatOutcome(result)}`);
+  return result;
+});
+
+const comparisons = suites.flatMap((suite) => suite.comparisons ?? []);
+const verdicts = [...results.flatMap(judgeCase), ...judgeComparisons(comparisons, results)];
+const exponents = growthExponents(results);
+console.log(`\n${verdicts.map(formatVerdict).join('\n')}`);
+for (const [series, exponent] of Object.entries(exponents)) {
+  console.log(`        ${series} grows as n^${exponent.toFixed(2)}`);
+}
+
+const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
+const machine = `${cpus()[0].model}, ${cpus().length} cores, ${memory}, Node ${process.version}`;
+const report = { machine, y, results, verdicts, exponents };
+mkdirSync(options.out, { recursive: true });
+writeFileSync(join(options.out, 'results.json'), `${JSON.stringify(report, null, 2)}\n`);
+if (verdicts.some(({ met }) => met === false) || results.some(({ failed }) => failed)) {
+  process.exitCode = 1;
+}

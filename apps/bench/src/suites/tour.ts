@@ -1,0 +1,70 @@
+import { mutualChain } from '@nnchain/nnc-core';
+import type { PointSet } from '@nnchain/spatial-index';
+import { multiFragmentTour } from '@nnchain/tsp';
+import { families, uniform } from '../families';
+import { timeRatio, type Case, type Suite } from '../suite';
+
+function tour(
+  name: string,
+  size: number,
+  make: (size: number) => PointSet,
+  more: Partial<Case>,
+): Case {
+  const method = name.startsWith('soft') ? 'soft' : 'exact';
+  return {
+    series: `tour/${name}`,
+    size,
+    ...more,
+    measure(stopwatch) {
+      const points = make(size);
+      const { length } = stopwatch.time(() => multiFragmentTour(points, { method }));
+      return name === 'uniform' ? { lengthPerRootN: length / Math.sqrt(size) } : undefined;
+    },
+  };
+}
+
+const { clustered, lattice, circle, collinear, identical, duplicates, sorted } = families;
+const awkward = { clustered, lattice, circle, collinear, identical, duplicates, sorted };
+
+/** The engine with nothing to wait for: items pair off along one long chain. */
+const engine: Case = {
+  series: 'engine/mutual-chain',
+  size: 1e7,
+  measure(stopwatch) {
+    const size = this.size;
+    const { queries } = stopwatch.time(() => {
+      let live = size;
+      return mutualChain({
+        size,
+        isActive: (item) => item < live,
+        nearest: (item) => (item + 1 < live ? item + 1 : item - 1),
+        settle: () => (live -= 2),
+      });
+    });
+    return { queries };
+  },
+};
+
+export const tourSuite: Suite = {
+  cases: [
+    tour('uniform', 1e4, uniform, { quick: true }),
+    tour('uniform', 1e5, uniform, { quick: true }),
+    tour('uniform', 1e6, uniform, { quick: true, limits: { y: 6, megabytes: 150 } }),
+    tour('uniform', 1e7, uniform, {}),
+    ...Object.entries(awkward).map(([name, family]) =>
+      tour(name, 1e6, family, { quick: name === 'lattice', limits: { y: 18 } }),
+    ),
+    tour('uniform-3d', 1e6, (size) => uniform(size, 1, 3), { limits: { y: 15 } }),
+    tour('soft', 1e5, uniform, { quick: true }),
+    tour('soft', 1e6, uniform, { limits: { y: 30 } }),
+    engine,
+  ],
+  comparisons: [
+    {
+      name: 'tour: time of 10M points over 1M',
+      cases: ['tour/uniform/10M', 'tour/uniform/1M'],
+      value: timeRatio,
+      max: 14,
+    },
+  ],
+};
