@@ -32,7 +32,17 @@ export function permutation(count: number, seed = 1): Int32Array {
   return order;
 }
 
-export const families = {
+type FamilyName =
+  | 'uniform'
+  | 'clustered'
+  | 'lattice'
+  | 'circle'
+  | 'collinear'
+  | 'identical'
+  | 'duplicates'
+  | 'sorted';
+
+export const families: Record<FamilyName, Family> = {
   uniform,
   /** Gaussian clusters whose widths span three orders of magnitude. */
   clustered(count, seed = 1) {
@@ -74,7 +84,7 @@ export const families = {
     const xs = uniform(count, seed, 1).coords.sort();
     return planar(count, (i) => [xs[i], random()]);
   },
-} satisfies Record<string, Family>;
+};
 
 /** The same points as `[[x, y], …]`, as most peers need them. */
 export function rowsOf({ coords, dimension, count }: PointSet): number[][] {

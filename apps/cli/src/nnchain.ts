@@ -1,0 +1,12 @@
+#!/usr/bin/env node
+import { runProgram } from './program';
+
+// A reader that has seen enough, such as `head`, is no fault.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+    process.exit();
+  });
+}
+
+process.exitCode = await runProgram(process.argv.slice(2));

@@ -1,0 +1,103 @@
+import type { Metric } from '@nnchain/spatial-index';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import iconv from 'iconv-lite';
+
+/** The flags that settle how a file is read. Each is detected if it is not given. */
+export interface InputOptions {
+  columns?: string[];
+  separator?: string;
+  decimal?: 'point' | 'comma';
+  encoding?: string;
+  header?: boolean;
+  metric?: Metric;
+  matrix?: boolean;
+}
+
+export interface OutputOptions {
+  json?: boolean;
+  out?: string;
+  svg?: string;
+}
+
+const SEPARATORS = new Map(
+  Object.entries({ comma: ',', semicolon: ';', tab: '\t', space: ' ', pipe: '|' }),
+);
+
+/** Adds --json, --out and --svg. `formats` are the extensions that --out takes. */
+export function addOutputOptions(command: Command, formats: readonly string[]): Command {
+  return command
+    .optionsGroup('Output:')
+    .option('--json', "print the library's result as JSON, with indices from 0")
+    .option('--out <file>', `write the result as ${formats.join(', ')}`)
+    .option('--svg <file>', 'draw the result');
+}
+
+/** Adds the flags of InputOptions. --metric and --matrix are for the commands that ask for them. */
+export function addInputOptions(
+  command: Command,
+  { metric = false, matrix = false } = {},
+): Command {
+  command.optionsGroup('Input (detected unless given):');
+  command.option(
+    '--columns <list>',
+    'columns to read, by name or from 1: x,y or lat=3,lon=2',
+    list,
+  );
+  if (metric) {
+    const names = 'euclidean, manhattan, chebyshev, haversine, or a number p for L_p';
+    command.option('--metric <name>', names, parseMetric);
+  }
+  if (matrix) {
+    const option = new Option('--matrix', 'the file is a square matrix of costs');
+    command.addOption(option.conflicts(['columns', 'metric']));
+  }
+  return command
+    .option('--separator <name>', [...SEPARATORS.keys()].join(', '), parseSeparator)
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .option('--encoding <name>', 'such as utf-8, windows-1250 or shift_jis', parseEncoding)
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', 'the first row is data');
+}
+
+/** A parser for a flag whose value is a finite number. */
+export function numberFlag({
+  min = -Infinity,
+  above = -Infinity,
+  integer = false,
+}): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (!(integer ? Number.isSafeInteger(value) : Number.isFinite(value))) {
+      throw new InvalidArgumentError(`It must be a ${integer ? 'whole ' : ''}number.`);
+    }
+    if (value < min) throw new InvalidArgumentError(`It must be at least ${min}.`);
+    if (value <= above) throw new InvalidArgumentError(`It must be above ${above}.`);
+    return value;
+  };
+}
+
+function list(text: string): string[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.includes('')) throw new InvalidArgumentError('A column name is empty.');
+  return names;
+}
+
+function parseMetric(text: string): Metric {
+  const name = (['euclidean', 'manhattan', 'chebyshev', 'haversine'] as const).find(
+    (n) => n === text,
+  );
+  if (name) return name;
+  if (Number(text) >= 1) return { p: Number(text) };
+  throw new InvalidArgumentError('Use euclidean, manhattan, chebyshev, haversine or a number ≥ 1.');
+}
+
+function parseSeparator(text: string): string {
+  const separator = SEPARATORS.get(text) ?? [...SEPARATORS.values()].find((each) => each === text);
+  if (separator !== undefined) return separator;
+  throw new InvalidArgumentError(`Use ${[...SEPARATORS.keys()].join(', ')}.`);
+}
+
+function parseEncoding(text: string): string {
+  if (iconv.encodingExists(text)) return text;
+  throw new InvalidArgumentError('That encoding is not known.');
+}

@@ -1,0 +1,91 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../messages';
+import { describeFault } from '../system-fault';
+
+export type Chunks = Iterable<string | Buffer>;
+
+/** Where a path leads, through any links. */
+export function destinationOf(path: string): string {
+  return existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path);
+}
+
+/** A file that is written whole or not at all. Making one checks that it can be written. */
+export class OutputFile {
+  private readonly destination: string;
+  /** Absent for a device or a pipe, which must be written in place. */
+  private readonly draft: string | undefined;
+  private readonly mode: number | undefined;
+
+  constructor(readonly path: string) {
+    try {
+      this.destination = destinationOf(path);
+      const stats = statSync(this.destination, { throwIfNoEntry: false });
+      if (stats?.isDirectory()) throw new Error('it is a folder');
+      if (stats) accessSync(this.destination, constants.W_OK);
+      if (stats && !stats.isFile()) return;
+      this.mode = stats?.mode;
+      this.draft = join(
+        dirname(this.destination),
+        `.${basename(this.destination)}.${process.pid}.tmp`,
+      );
+      writeFileSync(this.draft, '');
+      this.discard();
+    } catch (error) {
+      throw this.failure(error);
+    }
+  }
+
+  /** Writes beside the destination, which stays as it was until `commit`. */
+  prepare(chunks: Chunks): void {
+    try {
+      const file = openSync(this.draft ?? this.destination, 'w', this.mode);
+      try {
+        for (const chunk of chunks) writeFileSync(file, chunk);
+      } finally {
+        closeSync(file);
+      }
+    } catch (error) {
+      throw error instanceof Error && 'syscall' in error ? this.failure(error) : error;
+    }
+  }
+
+  commit(): void {
+    try {
+      if (this.draft) renameSync(this.draft, this.destination);
+    } catch (error) {
+      throw this.failure(error);
+    }
+  }
+
+  discard(): void {
+    if (this.draft) rmSync(this.draft, { force: true });
+  }
+
+  private failure(error: unknown): InputError {
+    return new InputError(`cannot write ${this.path}: ${describeFault(error)}`);
+  }
+}
+
+/** Joins many small strings into fewer, larger ones. */
+export function* batched(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < 1 << 16) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
+}

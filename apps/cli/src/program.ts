@@ -1,0 +1,23 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../package.json';
+import { tspCommand } from './commands/tsp/command';
+import { complain, InputError, isRefusal, UsageError } from './messages';
+
+/** Runs the command line, and returns its exit code: 0, 1 for bad input, or 2 for bad usage. */
+export async function runProgram(args: string[]): Promise<number> {
+  const program = new Command('nnchain')
+    .description('Tours, motorcycle graphs, matchings, covers and clusterings of large point sets.')
+    .version(version)
+    .exitOverride();
+  for (const command of [tspCommand()]) program.addCommand(command.exitOverride());
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof InputError || error instanceof UsageError || isRefusal(error)))
+      throw error;
+    complain(error.message);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
