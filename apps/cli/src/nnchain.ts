@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { parentPort, workerData } from 'node:worker_threads';
+import { serveSolve, type WorkerTask } from './commands/tsp/solve-thread';
 import { runProgram } from './program';
 
 // A reader that has seen enough, such as `head`, is no fault.
@@ -9,4 +11,5 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = await runProgram(process.argv.slice(2));
+if (parentPort) serveSolve(workerData as WorkerTask, parentPort);
+else process.exitCode = await runProgram(process.argv.slice(2));

@@ -58,6 +58,18 @@ export class SlotTree {
     return search.bestSlot;
   }
 
+  /**
+   * The input indices of the `k` ≥ 1 live points nearest to `slot`, other than itself, nearest first.
+   * `region` limits them to a closed box: its low corner and then its high one, embedded.
+   */
+  neighbours(slot: number, k: number, region?: Float64Array): Int32Array {
+    const search = this.aim(this.coords, slot, k);
+    search.skipSlot = slot;
+    search.region = region;
+    search.run(this.cells.leafOf[slot]);
+    return search.takeIndices();
+  }
+
   private aim(coords: Float64Array, i: number, k: number): Search {
     const { search } = this;
     const { width } = this.space;

@@ -1,5 +1,7 @@
 export { multiFragmentTour, type MultiFragmentOptions } from './multi-fragment-tour';
 export type { CallbackProblem, MatrixProblem, Problem } from './problem';
+export { improveTour, solveTsp, type SolveOptions } from './solve-tsp';
+export { steinerTour, type SteinerOptions, type SteinerTour } from './steiner-tour';
 export { tourLength, type LengthOptions, type Tour } from './tour';
 export { parseTsplib, type TsplibProblem } from './tsplib/parse-problem';
 export { formatTsplibTour, parseTsplibTour } from './tsplib/tour-file';

@@ -1,8 +1,7 @@
 import type { ProgressCallback } from '@nnchain/nnc-core';
-import { checkChoice, inputError, SlotTree, type Metric } from '@nnchain/spatial-index';
+import { checkChoice, inputError, type Metric } from '@nnchain/spatial-index';
 import { PointCosts, type TableCosts } from './costs';
-import { joinNearestFragments } from './greedy/exact-chain';
-import { ScanIndex } from './greedy/scan-index';
+import { greedyOrder } from './greedy/greedy-order';
 import { joinFragmentsSoftly } from './greedy/soft-chain';
 import { softEndpoints } from './greedy/soft-endpoints';
 import { readProblem, type Problem } from './problem';
@@ -21,16 +20,11 @@ export function multiFragmentTour(problem: Problem, options: MultiFragmentOption
   const { onProgress } = options;
   const method = checkChoice(options.method ?? 'exact', 'method', ['exact', 'soft']);
   const costs = readProblem(problem, options.metric);
-  let order: Int32Array;
-  if (!(costs instanceof PointCosts)) {
-    checkTable(costs, method);
-    order = joinNearestFragments(new ScanIndex(costs), onProgress);
-  } else if (method === 'soft') {
-    order = joinFragmentsSoftly(softEndpoints(costs), onProgress).order;
-  } else {
-    const { points, metric } = costs.geometry();
-    order = joinNearestFragments(new SlotTree(points, { metric }), onProgress);
-  }
+  if (!(costs instanceof PointCosts)) checkTable(costs, method);
+  const order =
+    method === 'soft' && costs instanceof PointCosts
+      ? joinFragmentsSoftly(softEndpoints(costs), onProgress).order
+      : greedyOrder(costs, onProgress);
   return { order, length: lengthOf(costs, order, true) };
 }
 
@@ -44,6 +38,6 @@ function checkTable(costs: TableCosts, method: string): void {
   throw inputError(
     'ERR_ASYMMETRIC',
     `${costs.nameOf(i, j)} is ${costs.between(i, j)}, but ${costs.nameOf(j, i)} is ` +
-      `${costs.between(j, i)}: the multi-fragment tour needs symmetric costs; solveTsp does not`,
+      `${costs.between(j, i)}: the multi-fragment tour needs symmetric costs; a full solve does not`,
   );
 }

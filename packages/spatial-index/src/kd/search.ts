@@ -27,6 +27,8 @@ export class Search {
   /** A second one. */
   otherSkipSlot = -1;
   filter: ((index: number) => boolean) | undefined = undefined;
+  /** A low corner and then a high one: points outside this box are passed over. */
+  region: Float64Array | undefined = undefined;
   epsilon = 0;
 
   /** What a point must beat. With k = 1 this ends as the answer, and `bestSlot` is its slot. */
@@ -70,7 +72,7 @@ export class Search {
   begin(k: number): void {
     this.k = k;
     this.skipSlot = this.otherSkipSlot = this.bestSlot = -1;
-    this.filter = undefined;
+    this.filter = this.region = undefined;
     this.epsilon = 0;
     this.worstKey = this.pruneKey = this.maxDistance = Infinity;
     this.worstIndex = NO_INDEX;
@@ -87,7 +89,11 @@ export class Search {
   /** Searches the whole tree, from a leaf whose region holds the query. */
   run(leaf: number): void {
     const isPlain =
-      this.k === 1 && !this.filter && this.epsilon === 0 && this.worstKey === Infinity;
+      this.k === 1 &&
+      !this.filter &&
+      !this.region &&
+      this.epsilon === 0 &&
+      this.worstKey === Infinity;
     if (this.planar && isPlain && nearestInPlane(this, leaf)) return;
     const { links, splits } = this.cells;
     const { query, space } = this;
@@ -133,6 +139,8 @@ export class Search {
 
   private mayImprove(cell: number, key: number): boolean {
     if (key > this.worstKey) return false;
+    if (this.region && !overlaps(this.region, this.cells.boxes, 2 * cell, 2 * cell + 1))
+      return false;
     if (key < this.pruneKey) return true;
     if (key === this.worstKey && this.cells.links[4 * cell + LEAST] >= this.worstIndex)
       return false;
@@ -169,6 +177,7 @@ export class Search {
       leastWord = select(word < leastWord, word, leastWord);
       inRange |= +(keys[bit] <= worstKey) << bit;
     }
+    if (this.region) inRange = this.insideRegion(this.region, first, inRange);
     if (inRange === 0) return;
     if (this.k === 1) {
       this.offerAll(first, inRange & closest);
@@ -177,6 +186,15 @@ export class Search {
       inRange &= ~closest;
     }
     this.offerAll(first, inRange);
+  }
+
+  private insideRegion(region: Float64Array, first: number, mask: number): number {
+    let inside = 0;
+    for (let rest = mask; rest !== 0; rest &= rest - 1) {
+      const slot = first + lowestBit(rest);
+      inside |= overlaps(region, this.cells.coords, slot, slot) << lowestBit(rest);
+    }
+    return inside;
   }
 
   private measure(first: number, mask: number): void {
@@ -264,4 +282,15 @@ export class Search {
     }
     return inside === 1;
   }
+}
+
+/** 1 if the region meets the box between the points `low` and `high` of `corners`, else 0. */
+function overlaps(region: Float64Array, corners: Float64Array, low: number, high: number): number {
+  const width = region.length >> 1;
+  let meets = 1;
+  for (let axis = 0; axis < width; axis++) {
+    meets &= +(corners[high * width + axis] >= region[axis]);
+    meets &= +(corners[low * width + axis] <= region[width + axis]);
+  }
+  return meets;
 }
