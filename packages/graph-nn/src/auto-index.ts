@@ -1,0 +1,80 @@
+import { DijkstraFinder } from './dijkstra-index';
+import type { Graph } from './graph';
+import { DEFAULT_MAX_BYTES } from './separator-index';
+import { buildHierarchy, type Hierarchy } from './separators/hierarchy';
+import { SeparatorFinder } from './separators/separator-finder';
+import { SiteSet, type NearestSite, type SiteFinder } from './site-index';
+
+/** Building the separators of a road network takes about as long as this many full searches. */
+const SEARCHES_PER_BUILD = 30;
+
+/**
+ * A DijkstraIndex that turns into a SeparatorIndex once its searches have cost as much as the
+ * build would. On a graph with no small separators it stays as it is.
+ */
+export class AutoIndex extends SiteSet {
+  constructor(graph: Graph, sites: ArrayLike<number> = []) {
+    const plan = new BuildPlan(graph);
+    super(graph, sites, (isSite) => new AutoFinder(plan, isSite));
+  }
+}
+
+/** The one attempt at a hierarchy, for all the indexes that come from `withSites`. */
+class BuildPlan {
+  private wasTried = false;
+  private hierarchy: Hierarchy | undefined;
+
+  constructor(readonly graph: Graph) {}
+
+  hierarchyAfter(work: number): Hierarchy | undefined {
+    const { graph } = this;
+    if (!this.wasTried && work > SEARCHES_PER_BUILD * graph.targets.length) {
+      this.wasTried = true;
+      try {
+        this.hierarchy = buildHierarchy(graph, DEFAULT_MAX_BYTES);
+      } catch (error) {
+        // Either the graph was refused, or the table could not be allocated.
+        if (!(error instanceof RangeError)) throw error;
+      }
+    }
+    return this.hierarchy;
+  }
+}
+
+class AutoFinder implements SiteFinder {
+  work = 0;
+  private readonly dijkstra: DijkstraFinder;
+  private separators: SeparatorFinder | undefined;
+
+  constructor(
+    private readonly plan: BuildPlan,
+    private readonly isSite: Uint8Array,
+  ) {
+    this.dijkstra = new DijkstraFinder(plan.graph, isSite);
+  }
+
+  add(node: number): void {
+    this.separators?.add(node);
+  }
+
+  find(node: number, k: number, slack: number): NearestSite[] {
+    const finder = this.current();
+    const before = finder.work;
+    const found = finder.find(node, k, slack);
+    this.work += finder.work - before;
+    return found;
+  }
+
+  lookUp(from: number, to: number): number | undefined {
+    return this.current().lookUp(from, to);
+  }
+
+  private current(): SiteFinder {
+    if (this.separators) return this.separators;
+    const hierarchy = this.plan.hierarchyAfter(this.work);
+    if (!hierarchy) return this.dijkstra;
+    this.separators = new SeparatorFinder(hierarchy, this.isSite);
+    for (let node = 0; node < this.isSite.length; node++) if (this.isSite[node]) this.add(node);
+    return this.separators;
+  }
+}

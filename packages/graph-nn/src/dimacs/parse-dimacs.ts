@@ -1,0 +1,81 @@
+import { inputError, type FlatPoints } from '@nnchain/spatial-index';
+import { createGraph } from '../create-graph';
+import { MAX_EDGES, MAX_NODES, MAX_WEIGHT, type Graph } from '../graph';
+import { Fields } from './fields';
+import { pairArcs, type Arcs } from './pair-arcs';
+
+/** The characters in the shortest record, such as "a 1 2 3". */
+const SHORTEST_LINE = 7;
+
+/**
+ * A graph from the text of a DIMACS shortest-path file (.gr) and of its coordinates (.co).
+ * The files' node 1 is node 0. Each arc must have a reverse of the same weight.
+ */
+export function parseDimacs(grText: string, coText?: string): Graph {
+  checkText(grText, 'grText');
+  if (coText !== undefined) checkText(coText, 'coText');
+  const { nodeCount, arcs } = readArcs(grText);
+  const edges = pairArcs(arcs);
+  const coordinates = coText === undefined ? undefined : readCoordinates(coText, nodeCount);
+  return createGraph({ nodeCount, edges, coordinates });
+}
+
+function checkText(text: unknown, name: string): void {
+  if (typeof text !== 'string') throw inputError('ERR_TYPE', `${name} is not a string`);
+}
+
+function readArcs(text: string): { nodeCount: number; arcs: Arcs } {
+  const fields = new Fields(text);
+  if (fields.nextRecord() !== 'p' || fields.word().toLowerCase() !== 'sp') {
+    throw fields.error('expected the problem line, "p sp NODES ARCS"');
+  }
+  const nodeCount = fields.count('the number of nodes', MAX_NODES);
+  const promised = fields.count('the number of arcs', MAX_EDGES);
+  fields.endRecord();
+  const room = Math.min(promised, Math.ceil(text.length / SHORTEST_LINE));
+  const triples = new Float64Array(3 * room);
+  const lines = new Int32Array(room);
+  let count = 0;
+  for (let kind = fields.nextRecord(); kind !== ''; kind = fields.nextRecord()) {
+    if (kind !== 'a') throw fields.error('expected an arc, "a FROM TO WEIGHT"');
+    if (count === promised) throw fields.error(`the problem line has only ${promised} arcs`);
+    triples[3 * count] = fields.node(nodeCount);
+    triples[3 * count + 1] = fields.node(nodeCount);
+    const weight = (triples[3 * count + 2] = fields.number('the weight'));
+    if (weight < 0 || weight > MAX_WEIGHT) {
+      const fault = weight < 0 ? 'negative' : `past the limit of ${MAX_WEIGHT}`;
+      throw fields.error(`the weight ${weight} is ${fault}`, 'ERR_RANGE');
+    }
+    fields.endRecord();
+    lines[count++] = fields.line;
+  }
+  if (count < promised) throw fields.error(`the file ends after ${count} of its ${promised} arcs`);
+  return { nodeCount, arcs: { triples, lines } };
+}
+
+function readCoordinates(text: string, nodeCount: number): FlatPoints {
+  const fields = new Fields(text, ' of the coordinates');
+  let kind = fields.nextRecord();
+  if (kind === 'p') {
+    if (['aux', 'sp', 'co'].some((word) => fields.word().toLowerCase() !== word)) {
+      throw fields.error('expected the problem line, "p aux sp co NODES"');
+    }
+    const count = fields.count('the number of nodes', MAX_NODES);
+    if (count !== nodeCount) throw fields.error(`${count} nodes, but the graph has ${nodeCount}`);
+    fields.endRecord();
+    kind = fields.nextRecord();
+  }
+  const coords = new Float64Array(2 * nodeCount);
+  const isPlaced = new Uint8Array(nodeCount);
+  for (; kind !== ''; kind = fields.nextRecord()) {
+    if (kind !== 'v') throw fields.error('expected a node, "v ID X Y"');
+    const node = fields.node(nodeCount);
+    if (isPlaced[node]++) throw fields.error(`node ${node + 1} is listed again`);
+    coords[2 * node] = fields.number('x');
+    coords[2 * node + 1] = fields.number('y');
+    fields.endRecord();
+  }
+  const missing = isPlaced.indexOf(0);
+  if (missing >= 0) throw fields.error(`the file ends without node ${missing + 1}`);
+  return { coords, dimension: 2 };
+}

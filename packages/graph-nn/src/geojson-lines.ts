@@ -1,0 +1,92 @@
+import { checkList, checkNumber, inputError, type Space } from '@nnchain/spatial-index';
+
+const MAX_NESTING = 32;
+const ONE_WAY_KEY = /^one_?way$/i;
+const TWO_WAY_VALUE = /^(|no|n|false|f|0|b|both|null|undefined|none|nan)$/i;
+
+/** The lines of a GeoJSON value, checked. Errors give the path to the fault. */
+export class GeoJSONLines {
+  /** Two numbers for each vertex, line after line. An altitude is dropped. */
+  readonly coords: number[] = [];
+  /** The number of vertices up to the end of each line. */
+  readonly ends: number[] = [];
+  oneWay = 0;
+  skipped = 0;
+
+  constructor(
+    root: unknown,
+    private readonly space: Space,
+  ) {
+    if (Array.isArray(root)) this.readEach(root, 'features', 0);
+    else this.read(root, '', 0);
+  }
+
+  private readEach(list: unknown, path: string, depth: number): void {
+    const items = checkList(list, path);
+    for (let i = 0; i < items.length; i++) this.read(items[i], `${path}[${i}].`, depth + 1);
+  }
+
+  private read(value: unknown, path: string, depth: number): void {
+    if (depth > MAX_NESTING) throw inputError('ERR_TOO_LARGE', 'collections nest too deeply');
+    const object = Object(value) as Record<string, unknown>;
+    switch (object.type) {
+      case 'FeatureCollection':
+        return this.readEach(object.features, `${path}features`, depth);
+      case 'GeometryCollection':
+        return this.readEach(object.geometries, `${path}geometries`, depth);
+      case 'Feature':
+        if (isOneWay(object.properties)) this.oneWay++;
+        if (object.geometry === null) this.skipped++;
+        else this.read(object.geometry, `${path}geometry.`, depth + 1);
+        return;
+      case 'LineString':
+        return this.readLine(object.coordinates, `${path}coordinates`);
+      case 'MultiLineString':
+        return Array.from(checkList(object.coordinates, `${path}coordinates`)).forEach((line, i) =>
+          this.readLine(line, `${path}coordinates[${i}]`),
+        );
+      case 'Point':
+      case 'MultiPoint':
+      case 'Polygon':
+      case 'MultiPolygon':
+        this.skipped++;
+        return;
+      default:
+        throw inputError('ERR_TYPE', `${path.slice(0, -1) || 'the value'} has no GeoJSON type`);
+    }
+  }
+
+  private readLine(line: unknown, path: string): void {
+    const positions = checkList(line, path);
+    const { limit, metric } = this.space;
+    for (let i = 0; i < positions.length; i++) {
+      const item = positions[i];
+      const position = Array.isArray(item) ? (item as unknown[]) : checkList(item, `${path}[${i}]`);
+      for (let axis = 0; axis < 2; axis++) {
+        const value = position[axis];
+        const most = metric === 'haversine' && axis === 1 ? 90 : limit;
+        if (typeof value !== 'number' || !(Math.abs(value) <= most)) {
+          this.refuse(value, `${path}[${i}][${axis}]`, most);
+        }
+        this.coords.push(value);
+      }
+    }
+    if (positions.length > 0) this.ends.push(this.coords.length / 2);
+  }
+
+  private refuse(value: unknown, place: string, most: number): never {
+    const advice =
+      "; the order is [lon, lat], and projected coordinates need the metric 'euclidean'";
+    const hint = this.space.metric === 'haversine' ? advice : '';
+    throw inputError('ERR_RANGE', `${place} is ${checkNumber(value, place)}, past ±${most}${hint}`);
+  }
+}
+
+function isOneWay(properties: unknown): boolean {
+  return Object.entries(Object(properties) as Record<string, unknown>).some(
+    ([key, value]) =>
+      ONE_WAY_KEY.test(key) &&
+      typeof value !== 'object' &&
+      !TWO_WAY_VALUE.test(String(value as string)),
+  );
+}

@@ -1,0 +1,34 @@
+import { checkNumber } from '@nnchain/spatial-index';
+import type { Graph } from './graph';
+import { buildHierarchy, type Hierarchy } from './separators/hierarchy';
+import { SeparatorFinder } from './separators/separator-finder';
+import { SiteSet, type FinderMaker } from './site-index';
+
+export interface SeparatorOptions {
+  /** The most memory for the table of distances. A graph that needs more is refused. Default: 2e9. */
+  maxBytes?: number;
+  /** Called while the index is built. Throwing from it stops the build. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+export const DEFAULT_MAX_BYTES = 2e9;
+
+/**
+ * Nearest sites through a hierarchy of separators. A shortest path has one highest node, which
+ * is above both its ends; so a query need only ask each separator above it for its nearest site.
+ */
+export class SeparatorIndex extends SiteSet {
+  constructor(graph: Graph, sites: ArrayLike<number> = [], options: SeparatorOptions = {}) {
+    super(graph, sites, findersOver(graph, options));
+  }
+}
+
+function findersOver(graph: Graph, options: SeparatorOptions): FinderMaker {
+  const { maxBytes = DEFAULT_MAX_BYTES, onProgress } = options;
+  checkNumber(maxBytes, 'maxBytes', { min: 0, max: Infinity });
+  let hierarchy: Hierarchy | undefined;
+  return (isSite) => {
+    hierarchy ??= buildHierarchy(graph, maxBytes, onProgress);
+    return new SeparatorFinder(hierarchy, isSite);
+  };
+}

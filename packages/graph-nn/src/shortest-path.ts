@@ -1,0 +1,75 @@
+import { Frontier } from './frontier';
+import { checkGraph, checkNode, type Graph } from './graph';
+
+export interface Path {
+  /** From the first node to the last, with both. */
+  nodes: Int32Array;
+  distance: number;
+}
+
+/** A shortest path, or undefined if there is none. Its distance is the same in both directions. */
+export function shortestPath(graph: Graph, from: number, to: number): Path | undefined {
+  checkGraph(graph);
+  checkNode(graph.nodeCount, from, 'from');
+  checkNode(graph.nodeCount, to, 'to');
+  const search = pathSearchOf(graph);
+  const distance = search.measure(from, to);
+  if (distance === Infinity) return undefined;
+  const nodes = search.lastPath();
+  return { nodes: from <= to ? nodes : nodes.reverse(), distance };
+}
+
+let searches: WeakMap<Graph, PathSearch> | undefined;
+
+/** A graph's working arrays are made once, and go when it does. No search calls the user's code. */
+export function pathSearchOf(graph: Graph): PathSearch {
+  searches ??= new WeakMap();
+  let search = searches.get(graph);
+  if (!search) searches.set(graph, (search = new PathSearch(graph)));
+  return search;
+}
+
+class PathSearch {
+  readonly forward: Frontier;
+  private readonly backward: Frontier;
+  private meeting = -1;
+
+  constructor(private readonly graph: Graph) {
+    this.forward = new Frontier(graph);
+    this.backward = new Frontier(graph);
+  }
+
+  /** Edges that the last search looked at. */
+  get work(): number {
+    return this.forward.work + this.backward.work;
+  }
+
+  /** The distance between two nodes. Where sums round, it is added up from the smaller node. */
+  measure(a: number, b: number): number {
+    const { forward, backward } = this;
+    const { offsets, targets, hasExactSums } = this.graph;
+    forward.start(Math.min(a, b));
+    backward.start(Math.max(a, b));
+    this.meeting = a;
+    let best = a === b ? 0 : Infinity;
+    while (forward.radius() + backward.radius() < best) {
+      const side = hasExactSums && backward.work < forward.work ? backward : forward;
+      const node = side.take();
+      side.expand(node);
+      for (let edge = offsets[node]; edge < offsets[node + 1]; edge++) {
+        const next = targets[edge];
+        const through = forward.distances[next] + backward.distances[next];
+        if (through >= best) continue;
+        best = through;
+        this.meeting = next;
+      }
+    }
+    return best;
+  }
+
+  /** The path that `measure` found, from the smaller node to the larger. */
+  lastPath(): Int32Array {
+    const head = this.forward.wayBack(this.meeting).reverse();
+    return new Int32Array(head.concat(this.backward.wayBack(this.meeting).slice(1)));
+  }
+}

@@ -1,0 +1,80 @@
+import {
+  AutoIndex,
+  connectedComponents,
+  DijkstraIndex,
+  readNodes,
+  SeparatorIndex,
+  type Graph,
+  type SiteIndex,
+} from '@nnchain/graph-nn';
+import type { ProgressCallback } from '@nnchain/nnc-core';
+import { checkChoice, checkNumber, inputError } from '@nnchain/spatial-index';
+import { joinNearestFragments } from './greedy/exact-chain';
+import { shortenOnRoads } from './steiner/shorten-on-roads';
+import { SiteEndpoints } from './steiner/site-endpoints';
+import { Stages } from './steiner/stages';
+import { walkThrough } from './steiner/walk';
+
+export interface SteinerOptions {
+  /** Each gives the same greedy tour. 'auto', the default, builds separators only if that pays. */
+  index?: 'auto' | 'dijkstra' | 'separator';
+  /** Whether to shorten the greedy tour by local search. Default: false. */
+  improve?: boolean;
+  /** For `improve`, as in solveTsp. */
+  kicks?: number;
+  seed?: number;
+  onProgress?: ProgressCallback;
+}
+
+export interface SteinerTour {
+  /** Positions in `sites`, in the order visited, from 0. */
+  order: Int32Array;
+  /** Every node on the way, from `sites[0]` back to it. */
+  walk: Int32Array;
+  length: number;
+}
+
+/** A short closed walk through some of a graph's nodes: the greedy tour under path distances. */
+export function steinerTour(
+  graph: Graph,
+  sites: ArrayLike<number>,
+  options: SteinerOptions = {},
+): SteinerTour {
+  const nodes = readNodes(graph, sites, 'sites');
+  const kind = checkChoice(options.index ?? 'auto', 'index', ['auto', 'dijkstra', 'separator']);
+  const improve = checkChoice(options.improve ?? false, 'improve', [true, false]);
+  const { kicks, seed } = options;
+  if (kicks !== undefined) checkNumber(kicks, 'kicks', { min: 0, integer: true });
+  if (seed !== undefined) checkNumber(seed, 'seed', { integer: true });
+  checkConnected(graph, nodes);
+
+  const stages = new Stages(2 + +(kind === 'separator') + 2 * +improve, options.onProgress);
+  const index = indexOf(kind, graph, nodes, stages);
+  const endpoints = new SiteEndpoints(index, nodes);
+  const order = endpoints.positionsOf(joinNearestFragments(endpoints, stages.next()));
+  let tour = walkThrough(graph, nodes, order, stages.next());
+  if (improve && order.length > 3) {
+    const effort = { kicks, seed, onProgress: stages.next() };
+    const shorter = shortenOnRoads(graph, index, nodes, tour, effort);
+    const improved = walkThrough(graph, nodes, shorter, stages.next());
+    if (improved.length < tour.length) tour = improved;
+  }
+  stages.finish();
+  return tour;
+}
+
+function indexOf(kind: string, graph: Graph, nodes: Int32Array, stages: Stages): SiteIndex {
+  if (kind === 'separator') return new SeparatorIndex(graph, nodes, { onProgress: stages.next() });
+  return kind === 'auto' ? new AutoIndex(graph, nodes) : new DijkstraIndex(graph, nodes);
+}
+
+function checkConnected(graph: Graph, nodes: Int32Array): void {
+  const { labels } = connectedComponents(graph);
+  const apart = nodes.findIndex((node) => labels[node] !== labels[nodes[0]]);
+  if (apart < 0) return;
+  throw inputError(
+    'ERR_INFEASIBLE',
+    `sites[0] (node ${nodes[0]}) and sites[${apart}] (node ${nodes[apart]}) are in different ` +
+      'components of the graph, so no tour joins them',
+  );
+}
