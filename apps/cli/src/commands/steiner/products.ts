@@ -1,0 +1,102 @@
+import { shortestPath } from '@nnchain/graph-nn';
+import type { SteinerTour } from '@nnchain/tsp';
+import { labelsOf } from '../../input/points';
+import { counted, formatLength } from '../../messages';
+import { csvOfTable } from '../../output/csv';
+import type { Chunks } from '../../output/file';
+import { featureCollection, lineFeature, pointFeature } from '../../output/geojson';
+import { along, xyOf } from '../../output/lines';
+import type { Products } from '../../output/outputs';
+import { sizeFor } from '../../output/picture';
+import { INK, PALETTE } from '../../output/svg';
+import { requireCoordinates, type Network } from './network';
+import type { Places } from './places';
+import { streetMap } from './street-map';
+
+export const ROUTE_FORMATS = ['.csv', '.geojson', '.json'] as const;
+
+export function routeProducts(
+  network: Network,
+  stops: Places,
+  tour: SteinerTour,
+  kind: string,
+): Products<(typeof ROUTE_FORMATS)[number]> {
+  const summary =
+    `${kind} of ${counted(stops.nodes.length, 'stop')} on a network of ` +
+    `${counted(network.graph.nodeCount, 'node')}: length ${formatLength(tour.length, network.inMetres)}`;
+  return {
+    result: tour,
+    summary,
+    files: {
+      '.csv': () => routeCsv(network, stops, tour),
+      '.geojson': () => routeGeoJson(network, stops, tour),
+    },
+    picture: () => routePicture(summary, network, stops, tour),
+  };
+}
+
+/** The stops in the order visited. `visit` and `node` count from 1; `leg` leads to the next stop. */
+function routeCsv(
+  { graph }: Network,
+  { table, nodes, snapped }: Places,
+  { order }: SteinerTour,
+): Chunks {
+  const visits = new Int32Array(order.length);
+  order.forEach((stop, at) => (visits[stop] = at + 1));
+  const nextNode = (row: number): number => nodes[order[visits[row] % order.length]];
+  const added = {
+    visit: (row: number) => visits[row],
+    leg: (row: number) => shortestPath(graph, nodes[row], nextNode(row))?.distance ?? '',
+    ...(snapped && {
+      node: (row: number) => nodes[row] + 1,
+      snap_distance: (row: number) => snapped.distances[row],
+    }),
+  };
+  return csvOfTable(table, added, order);
+}
+
+/** The route, and then a point on it for each stop. */
+function routeGeoJson(network: Network, { table, nodes }: Places, tour: SteinerTour): Chunks {
+  const { order, walk, length } = tour;
+  const coordinates = requireCoordinates(network, 'to write');
+  const names = labelsOf(table);
+  const points = Array.from(order, (stop, at) =>
+    pointFeature(xyOf(coordinates, nodes[stop]), {
+      visit: at + 1,
+      name: names?.[stop],
+      node: nodes[stop] + 1,
+    }),
+  );
+  const route = lineFeature(
+    along(coordinates, walk),
+    { length },
+    network.graph.metric === 'haversine',
+  );
+  return featureCollection([route, ...points]);
+}
+
+function routePicture(
+  title: string,
+  network: Network,
+  stops: Places,
+  { walk }: SteinerTour,
+): Chunks {
+  const { table, nodes, snapped } = stops;
+  const coordinates = requireCoordinates(network, 'to draw');
+  const route = { coords: Float64Array.from([...along(coordinates, walk)].flat()), dimension: 2 };
+  const picture = streetMap(title, network, snapped ? [route, snapped.points] : [route]);
+  const count = nodes.length;
+  const placeOf = (stop: number): [number, number] =>
+    snapped ? xyOf(snapped.points, stop) : xyOf(coordinates, nodes[stop]);
+  const snaps = Array.from(nodes, (node, stop) => [placeOf(stop), xyOf(coordinates, node)]);
+  return picture
+    .lines([along(coordinates, walk)], { colour: PALETTE[0], width: sizeFor(count, 2.5) })
+    .lines(snaps, { colour: PALETTE[1], width: sizeFor(count, 1) })
+    .dots(
+      snaps.map(([place]) => place),
+      { colour: INK, radius: sizeFor(count, 3.5) },
+    )
+    .dots([placeOf(0)], { colour: PALETTE[1], radius: 5 })
+    .labels(count, placeOf, () => labelsOf(table))
+    .toSvg();
+}
