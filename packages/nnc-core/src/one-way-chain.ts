@@ -4,8 +4,12 @@ import { Stack } from './stack';
 import { Tally } from './tally';
 
 export interface OneWayProblem extends ChainProblem {
-  /** The item, active or not, that would stop this one as things stand; or -1 if none would. */
-  blocker(item: number): number;
+  /**
+   * The item, active or not, that would stop this one as things stand; or -1 if none would.
+   * `waiting` is the item that waits on this one, or -1. If the query makes that one certain,
+   * the answer is not used, so the search need go no further than that takes.
+   */
+  blocker(item: number, waiting: number): number;
   /**
    * Whether the item's latest answer, the active `blocker`, holds whatever becomes of that
    * blocker. It is asked again after the blocker's own query, which may have made it certain.
@@ -31,7 +35,7 @@ export function oneWayChain(problem: OneWayProblem): ChainStats {
     }
     const item = chain.top();
     const previous = chain.previous();
-    const blocker = problem.blocker(item);
+    const blocker = problem.blocker(item, previous);
     queries++;
     if (blocker !== -1) checkItem(problem.size, 'blocker', item, blocker);
     if (previous >= 0 && problem.isCertain(previous, item)) {

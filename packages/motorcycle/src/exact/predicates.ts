@@ -1,0 +1,188 @@
+// Every geometric decision of the package is the sign of a determinant, or a comparison of two
+// quotients of determinants. Both are exact here for all finite doubles. Each step is taken only if
+// the one before is too close to call: doubles with an error bound, pairs of doubles with an error
+// bound, and expansions. Numbers that could make those overflow or underflow go to BigInts instead.
+import { isModerate, productError, sumError } from '@nnchain/spatial-index';
+import { Expansion } from './expansion';
+import { quotientOf, signOf, UNIT_BITS, unitsOf } from './integers';
+
+/** A Quotient's value is within this share of the truth, unless it is out of the normal range. */
+export const TOLERANCE = 2 ** -49;
+/** Covers the error of a value below the normal range. */
+export const UNDERFLOW = 2 ** -1020;
+
+/** A sum whose first roundings are added back is off by less than this share of its terms. */
+const FINE_ERROR = 2 ** -101;
+/** So it is good to one rounding, if it keeps this share of them. */
+const TRUSTED_SHARE = 2 ** -48;
+
+/** The cross product of two vectors, each of which is a difference of two points. */
+export class Determinant {
+  /** The first vector as (head x, head y, tail x, tail y), and then the second. */
+  private readonly terms = new Float64Array(8);
+  private readonly exact = new Expansion();
+  /** What the latest estimate leaves out, and a bound on the error that remains with it. */
+  rest = 0.5;
+  error = 0.5;
+
+  /** With `isSafe`, the caller promises that all the numbers will be moderate. */
+  constructor(private readonly isSafe = false) {}
+
+  first(x: number, y: number, fromX: number, fromY: number): this {
+    const { terms } = this;
+    terms[0] = x;
+    terms[1] = y;
+    terms[2] = fromX;
+    terms[3] = fromY;
+    return this;
+  }
+
+  second(x: number, y: number, fromX: number, fromY: number): this {
+    const { terms } = this;
+    terms[4] = x;
+    terms[5] = y;
+    terms[6] = fromX;
+    terms[7] = fromY;
+    return this;
+  }
+
+  /** 1 if the second vector points to the left of the first, -1 if to the right, else 0. */
+  sign(): number {
+    return this.isModerate() ? Math.sign(this.estimate()) : signOf(this.integer());
+  }
+
+  isModerate(): boolean {
+    return this.isSafe || this.terms.every(isModerate);
+  }
+
+  /** The value within four roundings, and so with the right sign. For moderate numbers only. */
+  estimate(): number {
+    const { terms } = this;
+    const ax = terms[0] - terms[2];
+    const ay = terms[1] - terms[3];
+    const bx = terms[4] - terms[6];
+    const by = terms[5] - terms[7];
+    const left = ax * by;
+    const right = ay * bx;
+    const leftRest = ax * sumError(terms[5], -terms[7]) + by * sumError(terms[0], -terms[2]);
+    const rightRest = ay * sumError(terms[4], -terms[6]) + bx * sumError(terms[1], -terms[3]);
+    const rest = productError(ax, by) - productError(ay, bx) + (leftRest - rightRest);
+    const size = Math.abs(left) + Math.abs(right);
+    const value = left - right + rest;
+    if (Math.abs(value) >= TRUSTED_SHARE * size) {
+      this.rest = sumError(left, -right) + sumError(left - right, rest);
+      this.error = FINE_ERROR * size;
+      return value;
+    }
+    const estimate = this.expansion().estimate();
+    this.rest = 0;
+    this.error = TOLERANCE * Math.abs(estimate);
+    return estimate;
+  }
+
+  /** The exact value, until the next call. For moderate numbers only. */
+  expansion(): Expansion {
+    this.exact.clear();
+    this.addProduct(1, 0, 5);
+    this.addProduct(-1, 1, 4);
+    return this.exact;
+  }
+
+  /** The exact value, in squared units. */
+  integer(): bigint {
+    const side = (at: number): bigint => unitsOf(this.terms[at]) - unitsOf(this.terms[at + 2]);
+    return side(0) * side(5) - side(1) * side(4);
+  }
+
+  private addProduct(sign: number, i: number, j: number): void {
+    const { terms, exact } = this;
+    const a = sign * (terms[i] - terms[i + 2]);
+    const aRest = sign * sumError(terms[i], -terms[i + 2]);
+    const b = terms[j] - terms[j + 2];
+    const bRest = sumError(terms[j], -terms[j + 2]);
+    exact.addProduct(a, b);
+    if (aRest === 0 && bRest === 0) return;
+    exact.addProduct(a, bRest);
+    exact.addProduct(aRest, b);
+    exact.addProduct(aRest, bRest);
+  }
+}
+
+/** One determinant over another. Every time in a motorcycle graph has this form. */
+export class Quotient {
+  readonly top: Determinant;
+  readonly bottom: Determinant;
+  private readonly difference = new Expansion();
+  /** A bound on the error of the latest `beyond`. */
+  private error = 0.5;
+
+  constructor(isSafe = false) {
+    this.top = new Determinant(isSafe);
+    this.bottom = new Determinant(isSafe);
+  }
+
+  /** The value within TOLERANCE, finite and with the exact sign; or NaN if the bottom is 0. */
+  value(): number {
+    if (this.isModerate()) {
+      const bottom = this.bottom.estimate();
+      return bottom === 0 ? NaN : this.top.estimate() / bottom;
+    }
+    const bottom = this.bottom.integer();
+    return bottom === 0n ? NaN : quotientOf(this.top.integer(), bottom);
+  }
+
+  /** The exact sign of this less the other. */
+  compare(other: Quotient): number {
+    if (!this.isModerate() || !other.isModerate()) {
+      const [mine, theirs] = [this.bottom.integer(), other.bottom.integer()];
+      const difference = this.top.integer() * theirs - other.top.integer() * mine;
+      return signOf(difference) * signOf(mine) * signOf(theirs);
+    }
+    const near = this.value();
+    if (isModerate(near)) {
+      const gap = this.beyond(near) - other.beyond(near);
+      if (Math.abs(gap) > this.error + other.error) return Math.sign(gap);
+    }
+    const { difference } = this;
+    const mine = this.bottom.expansion();
+    const theirs = other.bottom.expansion();
+    const sign = mine.estimate() > 0 === theirs.estimate() > 0 ? 1 : -1;
+    difference.clear();
+    difference.addProductOf(sign, this.top.expansion(), theirs);
+    difference.addProductOf(-sign, other.top.expansion(), mine);
+    return Math.sign(difference.estimate());
+  }
+
+  /** A lower bound, never negative, on how far a number is above this. */
+  excessOf(above: number): number {
+    if (!this.isModerate() || !isModerate(above)) return 0;
+    return Math.max(0, -this.beyond(above) - this.error);
+  }
+
+  /** Exactly `start + speed × this`, as a fraction. */
+  travel(start: number, speed: number): [bigint, bigint] {
+    const bottom = this.bottom.integer();
+    return [unitsOf(start) * bottom + unitsOf(speed) * this.top.integer(), bottom << UNIT_BITS];
+  }
+
+  /** This less a number near it, to about twice the precision of a double. */
+  private beyond(near: number): number {
+    const { top, bottom } = this;
+    const divisor = bottom.estimate();
+    const gap = top.estimate() - near * divisor;
+    const rest = top.rest - near * bottom.rest - productError(near, divisor);
+    const error = top.error + Math.abs(near) * bottom.error + TOLERANCE * Math.abs(gap);
+    this.error = (4 * error) / Math.abs(divisor);
+    return (gap + rest) / divisor;
+  }
+
+  private isModerate(): boolean {
+    return this.top.isModerate() && this.bottom.isModerate();
+  }
+}
+
+/** The sign of a − b for two values of Quotients that are at least 0; or 0 if it is too close to call. */
+export function roughOrder(a: number, b: number): number {
+  const shrink = 1 - 2 * TOLERANCE;
+  return +(a * shrink > b + UNDERFLOW) - +(b * shrink > a + UNDERFLOW);
+}

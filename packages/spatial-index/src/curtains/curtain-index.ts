@@ -1,0 +1,169 @@
+import { checkList, checkNumber } from '../checks';
+import { inputError } from '../errors';
+import type { Curtains, Shot } from './curtains';
+import { layOut } from './layout';
+import { FAR, isModerate } from './rounding';
+import { Search } from './search';
+import { CurtainTree } from './tree';
+
+const MAX_CURTAINS = 2 ** 25;
+
+/**
+ * Ray shooting among curtains. A ray (x, y, vx, vy) leaves its start at time 0, and its curtain
+ * hangs over each point from the time that it passes. A wall (x1, y1, x2, y2) is always there.
+ *
+ * Curtains are known by slot: the rays and then the walls, reordered so that neighbours are close.
+ * The index finds candidates, and never leaves out a true hit; a `Shot` decides among them.
+ */
+export class CurtainIndex {
+  readonly rayCount: number;
+  /** For each slot, the position of its ray in `rays`, or of its wall in `walls`. */
+  readonly ids: Int32Array;
+  /** For each slot, (x, y, vx, vy). A wall's velocity is its second end less its first. */
+  readonly lines: Float64Array;
+  private readonly curtains: Curtains;
+  private readonly search: Search;
+  private readonly trees: CurtainTree[] = [];
+  private readonly wallTree: CurtainTree | undefined;
+  /** For each slot, its tree in `trees` and its leaf there. The leaf is 0 for a stray. */
+  private readonly treeOf: Uint8Array;
+  private readonly leafOf: Int32Array;
+  /** Curtains with numbers too large or small for the trees' error bounds. Every shot visits them. */
+  private readonly strays: number[] = [];
+
+  constructor(rays: ArrayLike<number>, walls: ArrayLike<number> = []) {
+    const rayCount = (this.rayCount = countOf(rays, 'rays'));
+    const count = rayCount + countOf(walls, 'walls');
+    const ids = (this.ids = new Int32Array(count));
+    const lines = (this.lines = new Float64Array(4 * count));
+    this.treeOf = new Uint8Array(count);
+    this.leafOf = new Int32Array(count);
+    const raySlots = this.load(rays, 'rays', 0);
+    const wallSlots = this.load(walls, 'walls', rayCount);
+    const rayLinks = layOut(lines, ids.subarray(0, raySlots.length));
+    const wallIds = ids.subarray(rayCount, rayCount + wallSlots.length);
+    const wallLinks = layOut(lines.subarray(4 * rayCount), wallIds);
+    const middle = raySlots.at(raySlots.length >> 1) ?? wallSlots.at(0);
+    const curtains = (this.curtains = {
+      lines,
+      ids,
+      rayCount,
+      ends: new Float64Array(count).fill(FAR).fill(1, rayCount),
+      junctions: new Int32Array(count).fill(-1),
+      originX: middle === undefined ? 0 : lines[4 * middle],
+      originY: middle === undefined ? 0 : lines[4 * middle + 1],
+    });
+    this.search = new Search(curtains);
+    const treeOver = (slots: Int32Array, links: Int32Array): CurtainTree =>
+      new CurtainTree(curtains, slots, links, this.leafOf);
+    if (raySlots.length > 0) this.trees.push(treeOver(raySlots, rayLinks));
+    this.wallTree = wallSlots.length > 0 ? treeOver(wallSlots, wallLinks) : undefined;
+  }
+
+  /**
+   * Shoots along the line in `slot`, and visits each other curtain that it may hit between the
+   * shot's times, roughly nearest first. Returns false if the budget ran out before the end.
+   */
+  shoot(slot: number, shot: Shot): boolean {
+    this.checkSlot(slot, this.ids.length);
+    const { search, trees, strays } = this;
+    if (this.leafOf[slot] === 0) {
+      for (let other = 0; other < this.ids.length; other++) if (other !== slot) shot.visit(other);
+      return true;
+    }
+    for (let i = 0; i < strays.length; i++) shot.visit(strays[i]);
+    search.aim(slot, shot);
+    if (this.wallTree) search.fromRoot(this.wallTree, shot);
+    const home = slot < this.rayCount ? this.treeOf[slot] : -1;
+    if (home >= 0) search.fromLeaf(trees[home], this.leafOf[slot], shot);
+    for (let i = 0; i < trees.length; i++) if (i !== home) search.fromRoot(trees[i], shot);
+    return shot.budget >= 0;
+  }
+
+  /** Ends a ray's curtain where the ray is at `time`, unless it ends sooner already. */
+  clip(slot: number, time: number): void {
+    this.checkSlot(slot, this.rayCount);
+    if (!(time >= 0)) checkNumber(time, 'time', { min: 0 });
+    const { ends } = this.curtains;
+    if (time >= ends[slot]) return;
+    ends[slot] = time;
+    if (this.leafOf[slot] !== 0) this.trees[this.treeOf[slot]].refit(this.leafOf[slot]);
+  }
+
+  /**
+   * Moves some distinct rays to a tree of their own. A few long rays swell the boxes of all the
+   * short ones around them, so this speeds up later shots. It does nothing unless they are few.
+   */
+  setApart(slots: ArrayLike<number>): void {
+    const { trees, treeOf, leafOf, lines } = this;
+    const given = Int32Array.from(slots, (slot) => this.checkSlot(slot, this.rayCount));
+    const moved = given.filter((slot) => leafOf[slot] !== 0);
+    if (moved.length === 0 || 2 * moved.length > trees[trees.length - 1].slots.length) return;
+    const rows = new Float64Array(4 * moved.length);
+    moved.forEach((slot, row) => {
+      trees[treeOf[slot]].remove(slot, leafOf[slot]);
+      treeOf[slot] = trees.length;
+      for (let i = 0; i < 4; i++) rows[4 * row + i] = lines[4 * slot + i];
+    });
+    trees.push(new CurtainTree(this.curtains, moved, layOut(rows, moved), leafOf));
+  }
+
+  /** The junction that was last noted for a slot, or -1. */
+  junctionOf(slot: number): number {
+    return this.curtains.junctions[slot];
+  }
+
+  /**
+   * Notes that a ray's line passes exactly through a junction: a point, which the caller numbers
+   * from 0. No bound can tell such lines apart, but a shot that ends there can skip them in bulk.
+   */
+  noteJunction(slot: number, junction: number): void {
+    this.checkSlot(slot, this.rayCount);
+    this.curtains.junctions[slot] = junction;
+    const leaf = this.leafOf[slot];
+    if (leaf !== 0) this.trees[this.treeOf[slot]].noteJunction(leaf, junction);
+  }
+
+  private checkSlot(slot: number, count: number): number {
+    if (slot >>> 0 === slot && slot < count) return slot;
+    return checkNumber(slot, 'slot', { min: 0, max: count - 1, integer: true });
+  }
+
+  /** Copies rays or walls to the slots from `first`, strays last. Returns the others' slots. */
+  private load(source: ArrayLike<number>, name: 'rays' | 'walls', first: number): Int32Array {
+    const { lines, ids } = this;
+    const count = source.length / 4;
+    let front = first;
+    let back = first + count;
+    for (let id = 0; id < count; id++) {
+      let isStray = false;
+      for (let at = 4 * id; at < 4 * id + 4; at++) {
+        if (typeof source[at] === 'number' && isModerate(source[at])) continue;
+        checkNumber(source[at], `${name}[${at}]`);
+        isStray = true;
+      }
+      const slot = isStray ? --back : front++;
+      if (isStray) this.strays.push(slot);
+      ids[slot] = id;
+      for (let axis = 0; axis < 2; axis++) {
+        const start = (lines[4 * slot + axis] = source[4 * id + axis]);
+        lines[4 * slot + 2 + axis] = source[4 * id + 2 + axis] - (name === 'walls' ? start : 0);
+      }
+    }
+    const slots = new Int32Array(front - first);
+    for (let at = 0; at < slots.length; at++) slots[at] = first + at;
+    return slots;
+  }
+}
+
+function countOf(numbers: ArrayLike<number>, name: string): number {
+  const { length } = checkList(numbers, name);
+  if (length % 4 !== 0) {
+    throw inputError('ERR_SHAPE', `${name} has ${length} numbers, not a multiple of 4`);
+  }
+  if (length <= 4 * MAX_CURTAINS) return length / 4;
+  throw inputError(
+    'ERR_TOO_LARGE',
+    `there are ${length / 4} ${name}; the limit is ${MAX_CURTAINS}`,
+  );
+}
