@@ -5,11 +5,16 @@ import { buildHierarchy, type Hierarchy } from './separators/hierarchy';
 import { SeparatorFinder } from './separators/separator-finder';
 import { SiteSet, type NearestSite, type SiteFinder } from './site-index';
 
-/** Building the separators of a road network takes about as long as this many full searches. */
-const SEARCHES_PER_BUILD = 30;
+/**
+ * The work, in searches of the whole graph, after which the separators are built. A build costs
+ * some tens of those on roads. A tour's nearest-site queries rarely total more, while pairs that
+ * are measured at all tend to come by the million.
+ */
+const SEARCHES_FOR_SITES = 60;
+const SEARCHES_FOR_PAIRS = 15;
 
 /**
- * A DijkstraIndex that turns into a SeparatorIndex once its searches have cost as much as the
+ * A DijkstraIndex that turns into a SeparatorIndex once its searches have cost about what the
  * build would. On a graph with no small separators it stays as it is.
  */
 export class AutoIndex extends SiteSet {
@@ -26,9 +31,9 @@ class BuildPlan {
 
   constructor(readonly graph: Graph) {}
 
-  hierarchyAfter(work: number): Hierarchy | undefined {
+  hierarchyAfter(work: number, searches: number): Hierarchy | undefined {
     const { graph } = this;
-    if (!this.wasTried && work > SEARCHES_PER_BUILD * graph.targets.length) {
+    if (!this.wasTried && work > searches * graph.targets.length) {
       this.wasTried = true;
       try {
         this.hierarchy = buildHierarchy(graph, DEFAULT_MAX_BYTES);
@@ -58,7 +63,7 @@ class AutoFinder implements SiteFinder {
   }
 
   find(node: number, k: number, slack: number): NearestSite[] {
-    const finder = this.current();
+    const finder = this.current(SEARCHES_FOR_SITES);
     const before = finder.work;
     const found = finder.find(node, k, slack);
     this.work += finder.work - before;
@@ -66,12 +71,12 @@ class AutoFinder implements SiteFinder {
   }
 
   lookUp(from: number, to: number): number | undefined {
-    return this.current().lookUp(from, to);
+    return this.current(SEARCHES_FOR_PAIRS).lookUp(from, to);
   }
 
-  private current(): SiteFinder {
+  private current(searches: number): SiteFinder {
     if (this.separators) return this.separators;
-    const hierarchy = this.plan.hierarchyAfter(this.work);
+    const hierarchy = this.plan.hierarchyAfter(this.work, searches);
     if (!hierarchy) return this.dijkstra;
     this.separators = new SeparatorFinder(hierarchy, this.isSite);
     for (let node = 0; node < this.isSite.length; node++) if (this.isSite[node]) this.add(node);

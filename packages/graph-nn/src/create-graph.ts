@@ -88,7 +88,7 @@ function readEdges(edges: GraphInput['edges'], nodeCount: number): Float64Array 
   checkSize(count, 'the number of edges', MAX_EDGES);
   const triples = new Float64Array(3 * count);
   for (let i = 0; i < count; i++) {
-    const item = isFlat ? list : list[i];
+    const item: unknown = isFlat ? list : list[i];
     const row =
       isFlat || Array.isArray(item) ? (item as unknown[]) : checkList(item, `edges[${i}]`);
     if (!isFlat && row.length !== 3) {

@@ -1,6 +1,7 @@
 import { checkList, checkNumber, inputError, type Space } from '@nnchain/spatial-index';
 
 const MAX_NESTING = 32;
+const OTHER_TYPE = /^(Multi)?(Point|Polygon)$/;
 const ONE_WAY_KEY = /^one_?way$/i;
 const TWO_WAY_VALUE = /^(|no|n|false|f|0|b|both|null|undefined|none|nan)$/i;
 
@@ -29,30 +30,23 @@ export class GeoJSONLines {
   private read(value: unknown, path: string, depth: number): void {
     if (depth > MAX_NESTING) throw inputError('ERR_TOO_LARGE', 'collections nest too deeply');
     const object = Object(value) as Record<string, unknown>;
-    switch (object.type) {
-      case 'FeatureCollection':
-        return this.readEach(object.features, `${path}features`, depth);
-      case 'GeometryCollection':
-        return this.readEach(object.geometries, `${path}geometries`, depth);
-      case 'Feature':
-        if (isOneWay(object.properties)) this.oneWay++;
-        if (object.geometry === null) this.skipped++;
-        else this.read(object.geometry, `${path}geometry.`, depth + 1);
-        return;
-      case 'LineString':
-        return this.readLine(object.coordinates, `${path}coordinates`);
-      case 'MultiLineString':
-        return Array.from(checkList(object.coordinates, `${path}coordinates`)).forEach((line, i) =>
-          this.readLine(line, `${path}coordinates[${i}]`),
-        );
-      case 'Point':
-      case 'MultiPoint':
-      case 'Polygon':
-      case 'MultiPolygon':
-        this.skipped++;
-        return;
-      default:
-        throw inputError('ERR_TYPE', `${path.slice(0, -1) || 'the value'} has no GeoJSON type`);
+    const { type, coordinates } = object;
+    if (type === 'FeatureCollection' || type === 'GeometryCollection') {
+      const key = type === 'FeatureCollection' ? 'features' : 'geometries';
+      this.readEach(object[key], path + key, depth);
+    } else if (type === 'Feature') {
+      if (isOneWay(object.properties)) this.oneWay++;
+      if (object.geometry === null) this.skipped++;
+      else this.read(object.geometry, `${path}geometry.`, depth + 1);
+    } else if (type === 'LineString') {
+      this.readLine(coordinates, `${path}coordinates`);
+    } else if (type === 'MultiLineString') {
+      const lines = checkList(coordinates, `${path}coordinates`);
+      for (let i = 0; i < lines.length; i++) this.readLine(lines[i], `${path}coordinates[${i}]`);
+    } else if (typeof type === 'string' && OTHER_TYPE.test(type)) {
+      this.skipped++;
+    } else {
+      throw inputError('ERR_TYPE', `${path.slice(0, -1) || 'the value'} has no GeoJSON type`);
     }
   }
 
@@ -83,10 +77,9 @@ export class GeoJSONLines {
 }
 
 function isOneWay(properties: unknown): boolean {
-  return Object.entries(Object(properties) as Record<string, unknown>).some(
+  const tags = Object(properties) as Record<string, string | number | boolean | object>;
+  return Object.entries(tags).some(
     ([key, value]) =>
-      ONE_WAY_KEY.test(key) &&
-      typeof value !== 'object' &&
-      !TWO_WAY_VALUE.test(String(value as string)),
+      ONE_WAY_KEY.test(key) && typeof value !== 'object' && !TWO_WAY_VALUE.test(String(value)),
   );
 }

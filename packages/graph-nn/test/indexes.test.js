@@ -174,7 +174,7 @@ describe('the cost of searching', () => {
   test('AutoIndex goes on searching where there are no small separators', () => {
     const graph = unitGraph(shapes.dense, 2e4);
     const index = new AutoIndex(graph, [0]);
-    expect(workAfter(index, 150)).toBeLessThan(workAfter(index, 5));
+    expect(workAfter(index, 250)).toBeLessThan(workAfter(index, 5));
     expect(index.nearest(9).distance).toBe(distancesFrom(graph, 0)[9]);
   });
 });

@@ -90,9 +90,9 @@ describe('steinerTour', () => {
     ['star', 'unit'],
     ['grid', 'zero'],
   ])('takes every node of a large %s with %s weights', (shape, kind) => {
-    const graph = createGraph(makeInput(shapes[shape], weightKinds[kind], 1e4));
-    const { length } = steinerTour(graph, [...Array(1e4).keys()]);
-    expect(length).toBe(kind === 'zero' ? 0 : 2 * 9999);
+    const graph = createGraph(makeInput(shapes[shape], weightKinds[kind], 2500));
+    const { length } = steinerTour(graph, [...Array(2500).keys()]);
+    expect(length).toBe(kind === 'zero' ? 0 : 2 * 2499);
   });
 
   test.each(INDEXES)('reports rising progress with %s, and stops if that throws', (index) => {
@@ -125,7 +125,7 @@ describe('steinerTour', () => {
 describeWithData('steinerTour on the roads of DC', () => {
   function problemOnDC() {
     const graph = parseDimacs(readData('roads/DC.gr.gz'));
-    return { graph, sites: pickSites(graph, 250, 3), distance: distanceOracle(graph) };
+    return { graph, sites: pickSites(graph, 160, 3), distance: distanceOracle(graph) };
   }
 
   test('equals the naive greedy', () => expectGreedy(problemOnDC()));

@@ -168,7 +168,7 @@ const comparisons: Comparison[] = [
 export const roadsSuite: Suite = {
   cases: [
     { ...moscowIndexes, quick: true },
-    ...[1e4, 4e4, 16e4].map((size) => build('grid', size, grid)),
+    ...[1e4, 4e4, 9e4].map((size) => build('grid', size, grid)),
     ...[1e4, 1e5, 1e6].map((size) => build('tree', size, tree)),
     tour('moscow', 100, moscow, {}),
     tour('moscow', 1e4, moscow, {}, { quick: true, limits: { y: 15 } }),

@@ -40,7 +40,7 @@ export function steinerCommand(): Command {
     )
     .option(
       '--kicks <count>',
-      'how many times the local search restarts',
+      'kicks for the local search to try (default: by size)',
       numberFlag({ min: 0, integer: true }),
     )
     .option('--seed <number>', 'for the local search', numberFlag({ integer: true }))

@@ -56,8 +56,9 @@ export function networkFiles(path: string, { coordinates }: NetworkOptions): str
 
 /** GeoJSON lines, or a DIMACS graph with its coordinates if there are any. */
 export function readNetwork(path: string, options: NetworkOptions): Network {
-  // --encoding is for the tables. Only ASCII matters here, and UTF-16 is detected.
-  const source = readSource(path, {});
+  // --encoding may be meant for another file. A wide one would garble this, and is detected anyway.
+  const encoding = /^(utf|ucs)/i.test(options.encoding ?? '') ? undefined : options.encoding;
+  const source = readSource(path, { encoding });
   const { name } = source;
   if (looksLikeJson(source)) {
     if (options.coordinates !== undefined) {
@@ -74,7 +75,7 @@ export function readNetwork(path: string, options: NetworkOptions): Network {
     );
   }
   const second = networkFiles(path, options).at(1);
-  const coText = second === undefined ? undefined : textOf(readSource(second, {}));
+  const coText = second === undefined ? undefined : textOf(readSource(second, { encoding }));
   const files = second === undefined ? name : `${name} with ${second}`;
   const graph = inFile(files, () => {
     const planar = parseDimacs(textOf(source), coText);
