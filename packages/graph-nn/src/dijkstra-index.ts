@@ -36,7 +36,7 @@ export class DijkstraFinder implements SiteFinder {
       if (this.isSite[site] === 1 && found.push({ site, distance }) === k) {
         limit = distance * (1 + slack);
       }
-      frontier.expand(site);
+      frontier.expand(site, this.isSite);
     }
     this.work += frontier.work;
     if (found.length < 2) return found;

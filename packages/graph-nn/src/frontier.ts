@@ -3,13 +3,16 @@ import type { Graph } from './graph';
 
 type Edges = Pick<Graph, 'nodeCount' | 'offsets' | 'targets' | 'weights'>;
 
+/** Edges that a search may run ahead of its radius. */
+const LONGEST_RUN = 16;
+
 /** Dijkstra's algorithm, one step at a time. Starting again costs only what was explored. */
 export class Frontier {
   /** The shortest way found so far to each node, or Infinity. */
   readonly distances: Float64Array;
   /** The nodes with a finite distance are the first `reachedCount` of these. */
-  readonly reached: Int32Array;
-  reachedCount = 0;
+  private readonly reached: Int32Array;
+  private reachedCount = 0;
   /** Edges looked at since the start. */
   work = 0;
   private readonly previous: Int32Array;
@@ -49,20 +52,29 @@ export class Frontier {
     return this.heap.pop();
   }
 
-  expand(node: number): void {
+  /**
+   * Reaches out from a settled node. With `wanted`, only the nodes marked there are sure to be
+   * settled: the search runs on along unbranched roads, which spares the heap most nodes.
+   */
+  expand(node: number, wanted?: Uint8Array): void {
     const { distances, previous } = this;
     const { offsets, targets, weights } = this.graph;
-    const base = distances[node];
-    const end = offsets[node + 1];
-    this.work += end - offsets[node];
-    for (let edge = offsets[node]; edge < end; edge++) {
-      const next = targets[edge];
-      const distance = base + weights[edge];
-      if (distance >= distances[next]) continue;
-      if (distances[next] === Infinity) this.reached[this.reachedCount++] = next;
-      distances[next] = distance;
-      previous[next] = node;
-      this.heap.push(distance, next);
+    for (let branch = offsets[node]; branch < offsets[node + 1]; branch++) {
+      for (let from = node, edge = branch, run = 0; ; run++) {
+        this.work++;
+        const next = targets[edge];
+        const distance = distances[from] + weights[edge];
+        if (distance >= distances[next]) break;
+        if (distances[next] === Infinity) this.reached[this.reachedCount++] = next;
+        distances[next] = distance;
+        previous[next] = from;
+        if (wanted?.[next] !== 0 || run === LONGEST_RUN || offsets[next + 1] - offsets[next] > 2) {
+          this.heap.push(distance, next);
+          break;
+        }
+        edge = targets[offsets[next]] === from ? offsets[next + 1] - 1 : offsets[next];
+        from = next;
+      }
     }
   }
 
