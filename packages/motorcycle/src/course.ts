@@ -33,8 +33,8 @@ export class Course {
   /** The second end of each wall, in the order of the slots. */
   private readonly wallEnds: Float64Array;
   private readonly turn: Determinant;
-  private readonly mine: Quotient;
-  private readonly theirs: Quotient;
+  /** The times that were last asked for, latest first, since the same few are compared again and again. */
+  private readonly recent: { rider: number; moment: Moment; time: Quotient }[];
 
   constructor({ lines, ids, rayCount }: CurtainIndex, walls: Float64Array) {
     this.lines = lines;
@@ -45,24 +45,23 @@ export class Course {
     let isSafe = this.wallEnds.every(isModerate);
     for (let at = 0; at < lines.length; at++) isSafe &&= isModerate(lines[at]);
     this.turn = new Determinant(isSafe);
-    this.mine = new Quotient(isSafe);
-    this.theirs = new Quotient(isSafe);
+    this.recent = Array.from({ length: 4 }, () => ({ rider: -1, moment: 0, time: new Quotient(isSafe) }));
   }
 
   /** The time within TOLERANCE, with the exact sign. NaN for the crossing of parallel lines. */
   timeOf(rider: number, moment: Moment): number {
-    return this.load(this.mine, rider, moment).value();
+    return this.exactTime(rider, moment).rough;
   }
 
   /** The exact sign of the first rider's time less the second's. */
   compare(rider: number, moment: Moment, other: number, otherMoment: Moment): number {
     if (rider === other && moment === otherMoment) return 0;
-    return this.load(this.mine, rider, moment).compare(this.load(this.theirs, other, otherMoment));
+    return this.exactTime(rider, moment).compare(this.exactTime(other, otherMoment));
   }
 
   /** How far at least a time is past a moment. */
   excessOf(time: number, rider: number, moment: Moment): number {
-    return this.load(this.mine, rider, moment).excessOf(time);
+    return this.exactTime(rider, moment).excessOf(time);
   }
 
   /** 1 if the point of an AT_START or AT_END is left of the rider's line, -1 if right, 0 if on it. */
@@ -91,12 +90,12 @@ export class Course {
     const start = lines[4 * rider + axis];
     const speed = lines[4 * rider + 2 + axis];
     if (isModerate(time) && isModerate(speed)) return start + speed * time;
-    return quotientOf(...this.load(this.mine, rider, moment).travel(start, speed));
+    return quotientOf(...this.exactTime(rider, moment).travel(start, speed));
   }
 
   /** Text that names the rider's exact place at a moment, whoever comes there and when. */
   nameOfPlace(rider: number, moment: Moment): string {
-    const time = this.load(this.mine, rider, moment);
+    const time = this.exactTime(rider, moment);
     const [x, y, vx, vy] = this.lines.subarray(4 * rider, 4 * rider + 4);
     return `${lowestTerms(...time.travel(x, vx))} ${lowestTerms(...time.travel(y, vy))}`;
   }
@@ -105,6 +104,20 @@ export class Course {
     const slot = point >> 2;
     if (kindOf(point) === AT_END) return this.wallEnds[2 * (slot - this.count) + axis];
     return this.lines[4 * slot + axis];
+  }
+
+  /** It stays good through the next three calls. */
+  private exactTime(rider: number, moment: Moment): Quotient {
+    const { recent } = this;
+    let at = 0;
+    while (at < recent.length - 1 && (recent[at].moment !== moment || recent[at].rider !== rider)) at++;
+    const entry = recent[at];
+    for (; at > 0; at--) recent[at] = recent[at - 1];
+    recent[0] = entry;
+    if (entry.moment === moment && entry.rider === rider) return entry.time;
+    entry.rider = rider;
+    entry.moment = moment;
+    return this.load(entry.time, rider, moment).evaluate();
   }
 
   private load(time: Quotient, rider: number, moment: Moment): Quotient {

@@ -144,7 +144,7 @@ export class Lookout implements Shot {
     if (rough !== 0) return rough;
     const order = course.compare(rider, moment, rider, this.moment);
     // Where hits crowd within a rounding, the index needs the time more finely.
-    if (order > 0 && this.excess === 0)
+    if (order >= 0 && this.excess === 0)
       this.excess = course.excessOf(this.until, rider, this.moment);
     if (order !== 0) return order;
     if (other < course.count && time > 0) this.countTie(other);

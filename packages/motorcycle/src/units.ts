@@ -1,3 +1,4 @@
+import { isModerate } from '@nnchain/spatial-index';
 import { timesPowerOfTwo } from './exact/integers';
 
 /** Input in other units. Its lengths are to be multiplied by 2^length, and its times by 2^time. */
@@ -14,7 +15,7 @@ const ORDINARY = 30;
 
 /**
  * The fast arithmetic needs moderate numbers. Powers of two change no decision, so input that is
- * huge or tiny throughout is brought near 1, provided that this loses no bit of it.
+ * huge or tiny throughout is brought near 1, provided that all of it then is moderate.
  */
 export function inModerateUnits(motorcycles: Float64Array, walls: Float64Array): Rescaled {
   const length = typicalExponent(motorcycles, 0) ?? typicalExponent(walls, 2) ?? 0;
@@ -32,10 +33,10 @@ export function inModerateUnits(motorcycles: Float64Array, walls: Float64Array):
     : scaled;
 }
 
-/** The value over 2^exponent, or NaN if that is not exact. */
+/** The value over 2^exponent, or NaN unless that is moderate, and so exact. */
 function divided(value: number, exponent: number): number {
   const result = timesPowerOfTwo(value, -exponent);
-  return timesPowerOfTwo(result, exponent) === value ? result : NaN;
+  return isModerate(result) && (result !== 0 || value === 0) ? result : NaN;
 }
 
 /** The median exponent of a sample of the pairs at `field`, in rows of four. */

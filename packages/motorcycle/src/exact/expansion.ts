@@ -1,15 +1,17 @@
 import { productError, sumError } from '@nnchain/spatial-index';
 
-/** Parts do not overlap, so there cannot be more than a double has exponents. */
-const MAX_PARTS = 2100;
-
 /**
  * An exact sum, kept as doubles that do not overlap, smallest first (Shewchuk's expansions). Zeros
  * are dropped, so on small integers it has one part and is nearly as quick as plain arithmetic.
  */
 export class Expansion {
-  private readonly parts = new Float64Array(MAX_PARTS);
+  private readonly parts: Float64Array;
   private length = 0;
+
+  /** `products` is the most that will be added between two clearings. */
+  constructor(products: number) {
+    this.parts = new Float64Array(2 * products);
+  }
 
   clear(): void {
     this.length = 0;

@@ -16,11 +16,14 @@ const FINE_ERROR = 2 ** -101;
 /** So it is good to one rounding, if it keeps this share of them. */
 const TRUSTED_SHARE = 2 ** -48;
 
+/** A determinant multiplies out to this many products of doubles. */
+const PRODUCTS = 8;
+
 /** The cross product of two vectors, each of which is a difference of two points. */
 export class Determinant {
   /** The first vector as (head x, head y, tail x, tail y), and then the second. */
   private readonly terms = new Float64Array(8);
-  private readonly exact = new Expansion();
+  private readonly exact = new Expansion(PRODUCTS);
   /** What the latest estimate leaves out, and a bound on the error that remains with it. */
   rest = 0.5;
   error = 0.5;
@@ -112,7 +115,12 @@ export class Determinant {
 export class Quotient {
   readonly top: Determinant;
   readonly bottom: Determinant;
-  private readonly difference = new Expansion();
+  private readonly difference = new Expansion(2 * (2 * PRODUCTS) ** 2);
+  // The two estimates behind the latest value; NaN if BigInts were needed.
+  private dividend = 0.5;
+  private divisor = 0.5;
+  /** The value within TOLERANCE, finite and with the exact sign; or NaN if the bottom is 0. */
+  rough = 0.5;
   /** A bound on the error of the latest `beyond`. */
   private error = 0.5;
 
@@ -121,32 +129,36 @@ export class Quotient {
     this.bottom = new Determinant(isSafe);
   }
 
-  /** The value within TOLERANCE, finite and with the exact sign; or NaN if the bottom is 0. */
-  value(): number {
-    if (this.isModerate()) {
-      const bottom = this.bottom.estimate();
-      return bottom === 0 ? NaN : this.top.estimate() / bottom;
+  /** Works out `rough`. After any change of the terms, this must come before the other methods. */
+  evaluate(): this {
+    const { top, bottom } = this;
+    if (top.isModerate() && bottom.isModerate()) {
+      this.dividend = top.estimate();
+      this.divisor = bottom.estimate();
+      this.rough = this.divisor === 0 ? NaN : this.dividend / this.divisor;
+    } else {
+      const divisor = bottom.integer();
+      this.dividend = this.divisor = NaN;
+      this.rough = divisor === 0n ? NaN : quotientOf(top.integer(), divisor);
     }
-    const bottom = this.bottom.integer();
-    return bottom === 0n ? NaN : quotientOf(this.top.integer(), bottom);
+    return this;
   }
 
   /** The exact sign of this less the other. */
   compare(other: Quotient): number {
-    if (!this.isModerate() || !other.isModerate()) {
+    if (Number.isNaN(this.divisor + other.divisor)) {
       const [mine, theirs] = [this.bottom.integer(), other.bottom.integer()];
       const difference = this.top.integer() * theirs - other.top.integer() * mine;
       return signOf(difference) * signOf(mine) * signOf(theirs);
     }
-    const near = this.value();
-    if (isModerate(near)) {
-      const gap = this.beyond(near) - other.beyond(near);
+    if (isModerate(this.rough)) {
+      const gap = this.beyond(this.rough) - other.beyond(this.rough);
       if (Math.abs(gap) > this.error + other.error) return Math.sign(gap);
     }
     const { difference } = this;
     const mine = this.bottom.expansion();
     const theirs = other.bottom.expansion();
-    const sign = mine.estimate() > 0 === theirs.estimate() > 0 ? 1 : -1;
+    const sign = this.divisor > 0 === other.divisor > 0 ? 1 : -1;
     difference.clear();
     difference.addProductOf(sign, this.top.expansion(), theirs);
     difference.addProductOf(-sign, other.top.expansion(), mine);
@@ -155,7 +167,7 @@ export class Quotient {
 
   /** A lower bound, never negative, on how far a number is above this. */
   excessOf(above: number): number {
-    if (!this.isModerate() || !isModerate(above)) return 0;
+    if (Number.isNaN(this.divisor) || !isModerate(above)) return 0;
     return Math.max(0, -this.beyond(above) - this.error);
   }
 
@@ -167,17 +179,12 @@ export class Quotient {
 
   /** This less a number near it, to about twice the precision of a double. */
   private beyond(near: number): number {
-    const { top, bottom } = this;
-    const divisor = bottom.estimate();
-    const gap = top.estimate() - near * divisor;
+    const { top, bottom, divisor } = this;
+    const gap = this.dividend - near * divisor;
     const rest = top.rest - near * bottom.rest - productError(near, divisor);
     const error = top.error + Math.abs(near) * bottom.error + TOLERANCE * Math.abs(gap);
     this.error = (4 * error) / Math.abs(divisor);
     return (gap + rest) / divisor;
-  }
-
-  private isModerate(): boolean {
-    return this.top.isModerate() && this.bottom.isModerate();
   }
 }
 

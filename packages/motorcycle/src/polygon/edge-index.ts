@@ -41,7 +41,7 @@ export class EdgeIndex {
       const shot = plainShot(Infinity, (other) => {
         const edge = ids[other];
         if (other < rayCount || y[edge] > y[corner] === y[next[edge]] > y[corner]) return;
-        const distance = this.measure(this.candidate, corner, edge).value();
+        const distance = this.measure(this.candidate, corner, edge).rough;
         if (distance <= 0 || (found[ring] >= 0 && !this.isNearer(corner, edge, found[ring])))
           return;
         found[ring] = edge;
@@ -74,7 +74,7 @@ export class EdgeIndex {
     distance.bottom.first(1, 0, 0, 0);
     for (const part of [distance.top, distance.bottom])
       part.second(x[head], y[head], x[edge], y[edge]);
-    return distance;
+    return distance.evaluate();
   }
 }
 

@@ -51,7 +51,8 @@ function velocityOf({ x, y }: Outline, [from, at, to]: number[], sine: Quotient)
   if (cosine >= 0) return [-(inY + outY) / (1 + cosine), (inX + outX) / (1 + cosine)];
   sine.top.first(x[to], y[to], x[at], y[at]).second(x[at], y[at], x[from], y[from]);
   sine.bottom.first(inLength, 0, 0, 0).second(0, outLength, 0, 0);
-  return [(inX - outX) / sine.value(), (inY - outY) / sine.value()];
+  const { rough } = sine.evaluate();
+  return [(inX - outX) / rough, (inY - outY) / rough];
 }
 
 /** A unit vector and a length. Exactly parallel vectors get the same unit vector. */

@@ -74,7 +74,7 @@ function crossingOf({ x, y, next }: Outline, a: number, b: number): string {
   const share = new Quotient();
   share.top.first(x[b], y[b], x[a], y[a]).second(x[next[b]], y[next[b]], x[b], y[b]);
   share.bottom.first(x[next[a]], y[next[a]], x[a], y[a]).second(x[next[b]], y[next[b]], x[b], y[b]);
-  const place = [x, y].map((axis) => axis[a] + share.value() * (axis[next[a]] - axis[a]));
+  const place = [x, y].map((axis) => axis[a] + share.evaluate().rough * (axis[next[a]] - axis[a]));
   return `(${place.map((value) => Number(value.toPrecision(12))).join(', ')})`;
 }
 

@@ -2,11 +2,13 @@ import { checkList, checkNumber } from '../checks';
 import { inputError } from '../errors';
 import type { Curtains, Shot } from './curtains';
 import { layOut } from './layout';
-import { FAR, isModerate } from './rounding';
+import { FAR, isModerate, reach, SLACK } from './rounding';
 import { Search } from './search';
 import { CurtainTree } from './tree';
 
 const MAX_CURTAINS = 2 ** 25;
+const MAX_TREES = 64;
+const ORIGIN_SAMPLE = 255;
 
 /**
  * Ray shooting among curtains. A ray (x, y, vx, vy) leaves its start at time 0, and its curtain
@@ -43,16 +45,19 @@ export class CurtainIndex {
     const rayLinks = layOut(lines, ids.subarray(0, raySlots.length));
     const wallIds = ids.subarray(rayCount, rayCount + wallSlots.length);
     const wallLinks = layOut(lines.subarray(4 * rayCount), wallIds);
-    const middle = raySlots.at(raySlots.length >> 1) ?? wallSlots.at(0);
+    const central = raySlots.length > wallSlots.length ? raySlots : wallSlots;
     const curtains = (this.curtains = {
       lines,
       ids,
       rayCount,
       ends: new Float64Array(count).fill(FAR).fill(1, rayCount),
       junctions: new Int32Array(count).fill(-1),
-      originX: middle === undefined ? 0 : lines[4 * middle],
-      originY: middle === undefined ? 0 : lines[4 * middle + 1],
+      tips: new Float64Array(2 * count),
+      originX: typicalStart(lines, central, 0),
+      originY: typicalStart(lines, central, 1),
     });
+    // A wall's velocity is rounded, so it is made a little longer.
+    for (let slot = rayCount; slot < count; slot++) this.moveTip(slot, 1 + SLACK, 0);
     this.search = new Search(curtains);
     const treeOver = (slots: Int32Array, links: Int32Array): CurtainTree =>
       new CurtainTree(curtains, slots, links, this.leafOf);
@@ -80,13 +85,18 @@ export class CurtainIndex {
     return shot.budget >= 0;
   }
 
-  /** Ends a ray's curtain where the ray is at `time`, unless it ends sooner already. */
-  clip(slot: number, time: number): void {
+  /**
+   * Ends a ray's curtain where the ray is at `time`, unless it ends sooner already. As for a shot,
+   * `excess` is how far that time surely overshoots.
+   */
+  clip(slot: number, time: number, excess = 0): void {
     this.checkSlot(slot, this.rayCount);
     if (!(time >= 0)) checkNumber(time, 'time', { min: 0 });
+    if (!(excess >= 0 && excess <= time)) checkNumber(excess, 'excess', { min: 0, max: time });
     const { ends } = this.curtains;
     if (time >= ends[slot]) return;
     ends[slot] = time;
+    this.moveTip(slot, time, excess);
     if (this.leafOf[slot] !== 0) this.trees[this.treeOf[slot]].refit(this.leafOf[slot]);
   }
 
@@ -98,7 +108,7 @@ export class CurtainIndex {
     const { trees, treeOf, leafOf, lines } = this;
     const given = Int32Array.from(slots, (slot) => this.checkSlot(slot, this.rayCount));
     const moved = given.filter((slot) => leafOf[slot] !== 0);
-    if (moved.length === 0 || 2 * moved.length > trees[trees.length - 1].slots.length) return;
+    if (moved.length === 0 || 2 * moved.length > this.rayCount || trees.length === MAX_TREES) return;
     const rows = new Float64Array(4 * moved.length);
     moved.forEach((slot, row) => {
       trees[treeOf[slot]].remove(slot, leafOf[slot]);
@@ -124,6 +134,16 @@ export class CurtainIndex {
     if (leaf !== 0) this.trees[this.treeOf[slot]].noteJunction(leaf, junction);
   }
 
+  private moveTip(slot: number, time: number, excess: number): void {
+    const { lines, tips, originX, originY } = this.curtains;
+    for (let axis = 0; axis < 2; axis++) {
+      const speed = lines[4 * slot + 2 + axis];
+      const origin = axis === 0 ? originX : originY;
+      const onward = 2 * +(speed >= 0) - 1;
+      tips[2 * slot + axis] = reach(lines[4 * slot + axis], origin, speed, time, excess, onward);
+    }
+  }
+
   private checkSlot(slot: number, count: number): number {
     if (slot >>> 0 === slot && slot < count) return slot;
     return checkNumber(slot, 'slot', { min: 0, max: count - 1, integer: true });
@@ -142,6 +162,9 @@ export class CurtainIndex {
         checkNumber(source[at], `${name}[${at}]`);
         isStray = true;
       }
+      if (name === 'rays' && source[4 * id + 2] === 0 && source[4 * id + 3] === 0) {
+        throw inputError('ERR_RANGE', `ray ${id} has zero velocity`);
+      }
       const slot = isStray ? --back : front++;
       if (isStray) this.strays.push(slot);
       ids[slot] = id;
@@ -154,6 +177,18 @@ export class CurtainIndex {
     for (let at = 0; at < slots.length; at++) slots[at] = first + at;
     return slots;
   }
+}
+
+/** The median of a sample of the starts, on one axis. */
+function typicalStart(lines: Float64Array, slots: Int32Array, axis: number): number {
+  const size = Math.min(slots.length, ORIGIN_SAMPLE);
+  const startOf = (_: unknown, i: number): number =>
+    lines[4 * slots[Math.floor((i * slots.length) / size)] + axis];
+  return (
+    Float64Array.from({ length: size }, startOf)
+      .sort()
+      .at(size >> 1) ?? 0
+  );
 }
 
 function countOf(numbers: ArrayLike<number>, name: string): number {

@@ -2,8 +2,10 @@
 export interface Curtains {
   /** (x, y, vx, vy). A wall runs from its first end at time 0 to its second, rounded, at time 1. */
   readonly lines: Float64Array;
-  /** The time at which each is clipped. */
+  /** The time at which each is clipped: FAR if it is still open. */
   readonly ends: Float64Array;
+  /** Where each clipped one ends, as x and y from the origin, rounded onward. */
+  readonly tips: Float64Array;
   /** Each one's position in the input. */
   readonly ids: Int32Array;
   /** Slots from here on are walls. */
@@ -29,6 +31,6 @@ export interface Shot {
   junction: number;
   /** At that junction, or when `until` is 0, only rays with a smaller id than this are wanted. */
   id: number;
-  /** Called for each curtain that may be hit. It is for the caller to decide whether it is. */
+  /** Called once or more for each curtain that may be hit. The caller decides whether it is. */
   visit(slot: number): void;
 }

@@ -19,6 +19,9 @@ const LEAST_SPREAD = 2 ** -44;
 /** Speeds further apart than this do not share a large node. */
 const SPEED_RATIO = 16;
 
+/** Lines that miss a point by less than this share of their width are taken to aim at it. */
+const RADIAL_MISS = 0.05;
+
 const BY_START = 0;
 const BY_DIRECTION = 1;
 const BY_SPEED = 2;
@@ -31,7 +34,8 @@ export function layOut(rows: Float64Array, labels: Int32Array): Int32Array {
 /**
  * Rays that go all ways stop each other soon, so they are split by where they start. Rays that run
  * side by side go far, so they are split along one of them, which keeps each half narrow for good.
- * Before either, fast rays are put ahead of much slower ones, whose boxes they would swamp.
+ * So are rays that run to or from one point, by direction.
+ * Before any of that, fast rays are put ahead of much slower ones, whose boxes they would swamp.
  */
 class Layout {
   private links: Int32Array;
@@ -83,7 +87,8 @@ class Layout {
       this.sample[i] = 4 * (start + Math.floor(((i + shift) * count) / size));
     }
     if (size === MAX_SAMPLE && this.aimAtSpeed()) return this.partition(start, end, 0);
-    if (!this.aimWithBundle()) this.aimAtWidestAxis();
+    if (size === MAX_SAMPLE && this.isRadial()) this.normalX = this.normalY = 0;
+    else if (!this.aimWithBundle()) this.aimAtWidestAxis();
     this.key = this.normalX !== 0 || this.normalY !== 0 ? BY_START : BY_DIRECTION;
     this.x = this.rows[this.sample[0]];
     this.y = this.rows[this.sample[0] + 1];
@@ -105,6 +110,27 @@ class Layout {
     const ratio = values[0] / values[sampleSize - 3];
     values[0] /= Math.sqrt(ratio);
     return ratio > SPEED_RATIO;
+  }
+
+  /** Whether the sample's lines all come close to where the first and the most askew of them cross. */
+  private isRadial(): boolean {
+    const { rows, sample, sampleSize } = this;
+    const first = sample[0];
+    const vx = rows[first + 2];
+    const vy = rows[first + 3];
+    // Against the first line, each is given by its slope and its offset at the first one's start.
+    const slopeOf = (at: number): number =>
+      (vx * rows[at + 3] - vy * rows[at + 2]) / (Math.abs(rows[at + 2]) + Math.abs(rows[at + 3]));
+    const offsetOf = (at: number): number =>
+      ((rows[at] - rows[first]) * rows[at + 3] - (rows[at + 1] - rows[first + 1]) * rows[at + 2]) /
+      (Math.abs(rows[at + 2]) + Math.abs(rows[at + 3]));
+    const askew = sample.reduce((a, b) => (Math.abs(slopeOf(b)) > Math.abs(slopeOf(a)) ? b : a));
+    const time = offsetOf(askew) / slopeOf(askew);
+    const most = (RADIAL_MISS * this.extent(-vy, vx)) / (Math.abs(vx) + Math.abs(vy));
+    for (let i = 1; i < sampleSize; i++) {
+      if (!(Math.abs(offsetOf(sample[i]) - time * slopeOf(sample[i])) < most)) return false;
+    }
+    return true;
   }
 
   private aimAtWidestAxis(): void {
@@ -130,7 +156,7 @@ class Layout {
     const vx = rows[sample[sampleSize >> 1] + 2];
     const vy = rows[sample[sampleSize >> 1] + 3];
     const length = this.extent(vx, vy);
-    const isWide = 2 * this.extent(-vy, vx) > spread * length;
+    const isWide = 3 * this.extent(-vy, vx) > spread * length;
     this.normalX = isWide ? -vy : vx;
     this.normalY = isWide ? vx : vy;
     return isWide || length > 0;

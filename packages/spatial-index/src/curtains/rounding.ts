@@ -32,6 +32,25 @@ export function productError(a: number, b: number): number {
   return aLow * bLow - (a * b - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
 }
 
+/**
+ * One coordinate of where a ray is at `time − excess`, from `origin`, and moved by its error bound
+ * in the direction `sign`. That bound is a few roundings of the result, however long the way.
+ */
+export function reach(
+  start: number,
+  origin: number,
+  speed: number,
+  time: number,
+  excess: number,
+  sign: number,
+): number {
+  const way = speed * time;
+  const rest = sumError(start, -origin) + productError(speed, time) - speed * excess;
+  const place = start - origin + way + rest;
+  const size = Math.abs(start - origin) + Math.abs(way);
+  return place + sign * SLACK * (Math.abs(place) / 2 + Math.abs(speed * excess) + SLACK * size);
+}
+
 /** A cross product within about two roundings of its own size, and so 0 only for parallel vectors. */
 export function cross(ax: number, ay: number, bx: number, by: number): number {
   return ax * by - ay * bx + (productError(ax, by) - productError(ay, bx));

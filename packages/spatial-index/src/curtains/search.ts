@@ -1,12 +1,14 @@
 import type { Curtains, Shot } from './curtains';
 import { CHILD, END, PARENT, ROOT, START } from './layout';
-import { FAR, SLACK } from './rounding';
+import { FAR, reach, SLACK } from './rounding';
 import { BOXES, STARTS, TRACES, VELOCITIES, type CurtainTree } from './tree';
 
 /** Smaller than any gap between moderate numbers. It gives a ray along an axis some width. */
 const HAIR = 2 ** -250;
 /** Stands in for 1 / 0, and takes even a hair past FAR. */
 const NEVER = 2 ** 1000;
+/** A time past this share of `until` is better given by how much earlier it is. */
+const NEARLY = 1 - 2 ** -40;
 
 // The ray's fields in `view`, each with x and then y. Positions are padded, and from the origin.
 const LOW_START = 0;
@@ -24,8 +26,11 @@ export class Search {
   private from = 0.5;
   private until = 0.5;
   private excess = 0.5;
-  /** When the ray may first be in the node that last passed `mayHit`. */
+  /** The width and height of the ray up to `until`, added. */
+  private length = 0.5;
+  /** When the ray may first and last be in the node that last passed `mayHit`. */
   private entry = 0.5;
+  private exit = 0.5;
 
   constructor(private readonly curtains: Curtains) {}
 
@@ -55,6 +60,8 @@ export class Search {
     const { links } = tree;
     this.scan(tree, leaf, shot);
     for (let node = leaf; node !== ROOT; node = links[4 * node + PARENT]) {
+      // Among ties the smallest id wins, and the way to that is from the top.
+      if (shot.junction >= 0) return this.fromRoot(tree, shot);
       if (this.mayHit(tree, node ^ 1)) this.descend(tree, node ^ 1, shot);
     }
   }
@@ -63,6 +70,7 @@ export class Search {
   private narrow(shot: Shot): void {
     const { view } = this;
     const until = (this.until = Math.min(shot.until, FAR));
+    this.length = (Math.abs(view[VELOCITY]) + Math.abs(view[VELOCITY + 1])) * until;
     this.excess = shot.until < FAR ? shot.excess : 0;
     for (let axis = 0; axis < 2; axis++) {
       const way = view[VELOCITY + axis] * until * (0.5 + SLACK / 2);
@@ -101,52 +109,101 @@ export class Search {
     const { boxes } = tree;
     const box = BOXES * node;
     const time = this.until * (1 + SLACK);
-    const isApart =
+    const missesOpen =
       +(boxes[box + STARTS] - view[HIGH] > -boxes[box + VELOCITIES] * time) |
       +(boxes[box + STARTS + 1] - view[HIGH + 1] > -boxes[box + VELOCITIES + 1] * time) |
       +(view[LOW] - boxes[box + STARTS + 2] > boxes[box + VELOCITIES + 2] * time) |
-      +(view[LOW + 1] - boxes[box + STARTS + 3] > boxes[box + VELOCITIES + 3] * time) |
+      +(view[LOW + 1] - boxes[box + STARTS + 3] > boxes[box + VELOCITIES + 3] * time);
+    const missesClipped =
       +(boxes[box + TRACES] > view[HIGH]) |
       +(boxes[box + TRACES + 1] > view[HIGH + 1]) |
       +(boxes[box + TRACES + 2] < view[LOW]) |
       +(boxes[box + TRACES + 3] < view[LOW + 1]);
-    return isApart === 0 && this.mayEnter(tree, node);
+    return (
+      (missesOpen & missesClipped) === 0 && this.mayEnter(tree, node, missesOpen, missesClipped)
+    );
   }
 
-  /** Cuts the ray's times down to those at which it is among the node's traces, and not too early. */
-  private mayEnter(tree: CurtainTree, node: number): boolean {
-    const { view } = this;
-    const { boxes } = tree;
-    const box = BOXES * node;
-    let from = this.from;
-    let until = this.until;
-    for (let axis = 0; axis < 2; axis++) {
-      const low = view[LOW_START + axis];
-      const high = view[HIGH_START + axis];
-      const speed = view[VELOCITY + axis];
-      const atLow = (boxes[box + TRACES + axis] - high) * view[SLOWNESS + axis];
-      const atHigh = (boxes[box + TRACES + 2 + axis] - low) * view[SLOWNESS + axis];
-      from = Math.max(from, speed < 0 ? atHigh : atLow);
-      until = Math.min(until, speed < 0 ? atLow : atHigh);
-      // On each side, the ray must be behind the front that the node's fastest ray pushes out.
-      for (let side = 0; side <= 2; side += 2) {
-        const edge = boxes[box + STARTS + side + axis];
-        const lead = side === 0 ? high - edge : edge - low;
-        const gain = (side - 1) * (speed - boxes[box + VELOCITIES + side + axis]);
-        if (gain > 0) until = Math.min(until, lead / gain);
-        else if (lead < 0) from = Math.max(from, lead / -Math.abs(gain));
-      }
-    }
-    from *= 1 - SLACK;
-    until *= 1 + SLACK;
-    if (from > until) return false;
-    this.entry = from;
+  /** The closer look: when can the ray be among the node's curtains, and is it in their bundle then? */
+  private mayEnter(
+    tree: CurtainTree,
+    node: number,
+    missesOpen: number,
+    missesClipped: number,
+  ): boolean {
+    const { boxes, bundles } = tree;
     const bundle = tree.bundleOf[node];
+    const near = BOXES * node + STARTS * missesClipped;
+    const size = boxes[near + 2] - boxes[near] + (boxes[near + 3] - boxes[near + 1]);
+    this.entry = 0;
+    // For a ray that is short beside the node, this costs more than it saves.
+    if (this.length < size && bundle < 0) return true;
+    this.entry = Infinity;
+    this.exit = -Infinity;
+    const meetsOpen = missesOpen === 0 && this.meetOpen(boxes, BOXES * node);
+    const meetsClipped = missesClipped === 0 && this.meetClipped(boxes, BOXES * node);
+    if (!meetsOpen && !meetsClipped) return false;
     if (bundle < 0) return true;
     // What lies on either side of a bundle is convex, so the two ends of the stretch decide.
-    const excess = until < this.until ? 0 : this.excess;
-    const side = tree.bundles.sideAt(bundle, this.ray, Math.min(until, this.until), excess);
-    return side === 0 || side !== tree.bundles.sideAt(bundle, this.ray, from, 0);
+    const side = bundles.sideAt(bundle, this.ray, this.entry, 0);
+    if (side === 0) return true;
+    if (this.exit < this.until * NEARLY)
+      return side !== bundles.sideAt(bundle, this.ray, this.exit, 0);
+    const excess = meetsOpen ? this.excess : this.excessPast(tree, node);
+    return side !== bundles.sideAt(bundle, this.ray, this.until, excess);
+  }
+
+  /** On each side, the ray must be behind the front that the fastest open curtain pushes out. */
+  private meetOpen(boxes: Float64Array, box: number): boolean {
+    const { view } = this;
+    let { from, until } = this;
+    for (let side = 0; side < 4; side++) {
+      const axis = side & 1;
+      const outward = (side & 2) - 1;
+      const start = view[HIGH_START - (side & 2) + axis];
+      const lead = outward * (boxes[box + STARTS + side] - start);
+      const gain = outward * (view[VELOCITY + axis] - boxes[box + VELOCITIES + side]);
+      if (gain > 0) until = Math.min(until, lead / gain);
+      else if (lead < 0) from = Math.max(from, lead / -Math.abs(gain));
+    }
+    return this.include(from, until);
+  }
+
+  private meetClipped(boxes: Float64Array, box: number): boolean {
+    const { view } = this;
+    let { from, until } = this;
+    for (let axis = 0; axis < 2; axis++) {
+      const slowness = view[SLOWNESS + axis];
+      const near = 2 * +(slowness < 0) + axis;
+      const far = near ^ 2;
+      from = Math.max(from, (boxes[box + TRACES + near] - view[LOW_START + far]) * slowness);
+      until = Math.min(until, (boxes[box + TRACES + far] - view[LOW_START + near]) * slowness);
+    }
+    return this.include(from, until);
+  }
+
+  /** Widens `entry` and `exit` to hold a stretch of time, unless it is surely empty. */
+  private include(from: number, until: number): boolean {
+    if (from * (1 - SLACK) > until * (1 + SLACK)) return false;
+    this.entry = Math.min(this.entry, from * (1 - SLACK));
+    this.exit = Math.max(this.exit, until * (1 + SLACK));
+    return true;
+  }
+
+  /** How long before `until` the ray has surely left the node's traces, finer than a time can say. */
+  private excessPast({ boxes }: CurtainTree, node: number): number {
+    const { view, ray, until, excess } = this;
+    const { lines, rayCount, originX, originY } = this.curtains;
+    let past = 0;
+    for (let axis = 0; axis < 2 && excess > 0 && ray < rayCount; axis++) {
+      const speed = view[VELOCITY + axis];
+      if (speed === 0) continue;
+      const origin = axis === 0 ? originX : originY;
+      const tip = reach(lines[4 * ray + axis], origin, speed, until, excess, -Math.sign(speed));
+      const edge = boxes[BOXES * node + TRACES + axis + (speed > 0 ? 2 : 0)];
+      past = Math.max(past, (tip - edge) * view[SLOWNESS + axis] * (1 - SLACK));
+    }
+    return excess + past;
   }
 
   private scan({ links, slots }: CurtainTree, leaf: number, shot: Shot): void {
@@ -175,16 +232,19 @@ export class Search {
       const theirError = SLACK * (Math.abs(dx * vy) + Math.abs(dy * vx));
       const least = Math.abs(turn) - turnError;
       const most = Math.abs(turn) + turnError;
-      const isTooFar =
+      const isAskew = +(least > 0);
+      const isOffRay =
         +(Math.abs(mine) - myError > this.until * most) |
-        +(Math.abs(theirs) - theirError > ends[slot] * most);
-      const isTooEarly =
-        +(mine + myError < from * least) |
-        +(theirs + theirError < 0) |
-        (+(theirs - theirError > mine + myError) & +(slot < rayCount));
-      if ((isTooFar | (isTooEarly & +(least > 0)) | +(slot === ray)) !== 0) continue;
-      const isAtJunction = shot.junction >= 0 && junctions[slot] === shot.junction;
-      if (isAtJunction && least > 0 && ids[slot] >= shot.id) continue;
+        (+(mine + myError < from * least) & isAskew);
+      const isLater = +(theirs - theirError > mine + myError) & +(slot < rayCount);
+      const isOffCurtain =
+        +(Math.abs(theirs) - theirError > ends[slot] * most) |
+        ((+(theirs + theirError < 0) | isLater) & isAskew);
+      // Any line through a junction is visited once, so that the caller can note it.
+      if ((isOffRay | (isOffCurtain & +(shot.junction < 0)) | +(slot === ray)) !== 0) continue;
+      if (shot.junction >= 0 && junctions[slot] === shot.junction) {
+        if (isOffCurtain === 1 || (isAskew === 1 && ids[slot] >= shot.id)) continue;
+      }
       shot.visit(slot);
       if (shot.until < this.until || shot.excess !== this.excess) this.narrow(shot);
     }

@@ -1,17 +1,20 @@
 import { Bundles } from './bundles';
 import type { Curtains } from './curtains';
 import { CHILD, END, PARENT, ROOT, START } from './layout';
-import { SLACK } from './rounding';
+import { FAR, SLACK } from './rounding';
 
 /**
- * A node has three boxes in `boxes`, each as (left, bottom, right, top): around its traces as now
- * clipped, around its starts, and around its velocities and 0. At time t, all that its rays have
- * laid is within STARTS + t × VELOCITIES.
+ * A node has three boxes in `boxes`, each as (left, bottom, right, top). TRACES is around its
+ * clipped curtains. The others are around the starts of its open ones, and around their velocities
+ * and 0: at time t, all that those have laid is within STARTS + t × VELOCITIES.
  */
 export const TRACES = 0;
 export const STARTS = 4;
 export const VELOCITIES = 8;
 export const BOXES = 12;
+
+const NOWHERE = [Infinity, Infinity, -Infinity, -Infinity];
+const EMPTY = [...NOWHERE, ...NOWHERE, 0, 0, 0, 0];
 
 /** Fewer lines than this may run side by side by chance, and then are quicker to test than to bound. */
 const MIN_BUNDLE = 12;
@@ -60,12 +63,12 @@ export class CurtainTree {
     }
   }
 
-  /** Shrinks the boxes from a leaf upward, after one of its curtains has shrunk. */
+  /** Fits the boxes again from a leaf upward, after one of its curtains has changed. */
   refit(leaf: number): void {
     const { links } = this;
-    this.fitTraces(leaf);
+    this.fit(leaf);
     let node = links[4 * leaf + PARENT];
-    while (node !== 0 && this.unite(node, TRACES)) node = links[4 * node + PARENT];
+    while (node !== 0 && this.unite(node)) node = links[4 * node + PARENT];
   }
 
   remove(slot: number, leaf: number): void {
@@ -93,35 +96,16 @@ export class CurtainTree {
   }
 
   private describeLeaf(leaf: number): void {
-    const { boxes, slots, links } = this;
-    const { lines, ids, rayCount, junctions, originX, originY } = this.curtains;
-    const box = BOXES * leaf;
+    const { slots, links } = this;
+    const { ids, rayCount, junctions } = this.curtains;
     const first = slots[links[4 * leaf + START]];
-    this.fitTraces(leaf);
+    this.fit(leaf);
+    // Walls come before any ray, and can be hit from their own start.
+    this.leastId[leaf] = first < rayCount ? ids[first] : -1;
     this.sharedStart[leaf] = first < rayCount ? first : -1;
-    if (first >= rayCount) {
-      // Walls stand from the start, and come before any ray.
-      boxes.copyWithin(box + STARTS, box + TRACES, box + TRACES + 4);
-      this.leastId[leaf] = -1;
-      return;
-    }
-    this.leastId[leaf] = ids[first];
-    boxes[box + STARTS] = boxes[box + STARTS + 1] = Infinity;
-    boxes[box + STARTS + 2] = boxes[box + STARTS + 3] = -Infinity;
     for (let at = links[4 * leaf + START]; at < links[4 * leaf + END]; at++) {
-      const slot = slots[at];
-      for (let axis = 0; axis < 2; axis++) {
-        const start = lines[4 * slot + axis] - (axis === 0 ? originX : originY);
-        const speed = lines[4 * slot + 2 + axis];
-        const low = box + axis;
-        const high = low + 2;
-        boxes[low + STARTS] = Math.min(boxes[low + STARTS], start - SLACK * Math.abs(start));
-        boxes[high + STARTS] = Math.max(boxes[high + STARTS], start + SLACK * Math.abs(start));
-        boxes[low + VELOCITIES] = Math.min(boxes[low + VELOCITIES], speed);
-        boxes[high + VELOCITIES] = Math.max(boxes[high + VELOCITIES], speed);
-      }
-      this.leastId[leaf] = Math.min(this.leastId[leaf], ids[slot]);
-      if (!this.startTogether(slot, first)) this.sharedStart[leaf] = -1;
+      this.leastId[leaf] = Math.min(this.leastId[leaf], ids[slots[at]]);
+      if (!this.startTogether(slots[at], first)) this.sharedStart[leaf] = -1;
     }
     if (junctions[first] >= 0) this.noteJunction(leaf, junctions[first]);
   }
@@ -129,50 +113,53 @@ export class CurtainTree {
   private describeBranch(node: number): void {
     const { leastId, sharedStart } = this;
     const child = this.links[4 * node + CHILD];
-    for (let box = 0; box < BOXES; box += 4) this.unite(node, box);
+    this.unite(node);
     leastId[node] = Math.min(leastId[child], leastId[child + 1]);
     const a = sharedStart[child];
     const b = sharedStart[child + 1];
     sharedStart[node] = a >= 0 && b >= 0 && this.startTogether(a, b) ? a : -1;
   }
 
-  private fitTraces(leaf: number): void {
+  private fit(leaf: number): void {
     const { boxes, slots, links } = this;
-    const { lines, ends, originX, originY } = this.curtains;
-    for (let axis = 0; axis < 2; axis++) {
-      const origin = axis === 0 ? originX : originY;
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = links[4 * leaf + START]; at < links[4 * leaf + END]; at++) {
-        const slot = slots[at];
-        const start = lines[4 * slot + axis] - origin;
-        const way = lines[4 * slot + 2 + axis] * ends[slot] * (0.5 + SLACK / 2);
-        const pad = SLACK * Math.abs(start);
-        // `way` is halved, so these are its negative and positive parts, with no branch.
-        const least = start + (way - Math.abs(way)) - pad;
-        const most = start + (way + Math.abs(way)) + pad;
-        if (least < low) low = least;
-        if (most > high) high = most;
+    const { lines, ends, tips, originX, originY } = this.curtains;
+    const box = BOXES * leaf;
+    for (let at = 0; at < BOXES; at++) boxes[box + at] = EMPTY[at];
+    for (let at = links[4 * leaf + START]; at < links[4 * leaf + END]; at++) {
+      const slot = slots[at];
+      const x = lines[4 * slot] - originX;
+      const y = lines[4 * slot + 1] - originY;
+      if (ends[slot] === FAR) {
+        cover(boxes, box + STARTS, x, y, SLACK);
+        cover(boxes, box + VELOCITIES, lines[4 * slot + 2], lines[4 * slot + 3], 0);
+      } else {
+        cover(boxes, box + TRACES, x, y, SLACK);
+        cover(boxes, box + TRACES, tips[2 * slot], tips[2 * slot + 1], 0);
       }
-      boxes[BOXES * leaf + TRACES + axis] = low;
-      boxes[BOXES * leaf + TRACES + 2 + axis] = high;
     }
   }
 
-  /** Sets one of a node's boxes from its children's, and returns whether that changed it. */
-  private unite(node: number, box: number): boolean {
+  /** Sets a node's boxes from its children's, and returns whether that changed them. */
+  private unite(node: number): boolean {
     const { boxes } = this;
-    const own = BOXES * node + box;
-    const a = BOXES * this.links[4 * node + CHILD] + box;
-    const b = a + BOXES;
+    const own = BOXES * node;
+    const child = BOXES * this.links[4 * node + CHILD];
     let changes = 0;
-    for (let side = 0; side < 2; side++) {
-      const low = Math.min(boxes[a + side], boxes[b + side]);
-      const high = Math.max(boxes[a + side + 2], boxes[b + side + 2]);
-      changes |= +(low !== boxes[own + side]) | +(high !== boxes[own + side + 2]);
-      boxes[own + side] = low;
-      boxes[own + side + 2] = high;
+    for (let at = 0; at < BOXES; at++) {
+      // The second child's side is picked by arithmetic, as a branch would be a coin toss.
+      const isSecond = +(boxes[child + BOXES + at] < boxes[child + at]) ^ ((at >> 1) & 1);
+      const side = boxes[child + BOXES * isSecond + at];
+      changes |= +(side !== boxes[own + at]);
+      boxes[own + at] = side;
     }
     return changes !== 0;
   }
+}
+
+/** Widens a box to hold a point, and a share of the point's size around it. */
+function cover(boxes: Float64Array, box: number, x: number, y: number, share: number): void {
+  boxes[box] = Math.min(boxes[box], x - share * Math.abs(x));
+  boxes[box + 1] = Math.min(boxes[box + 1], y - share * Math.abs(y));
+  boxes[box + 2] = Math.max(boxes[box + 2], x + share * Math.abs(x));
+  boxes[box + 3] = Math.max(boxes[box + 3], y + share * Math.abs(y));
 }
