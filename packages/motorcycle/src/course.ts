@@ -45,7 +45,11 @@ export class Course {
     let isSafe = this.wallEnds.every(isModerate);
     for (let at = 0; at < lines.length; at++) isSafe &&= isModerate(lines[at]);
     this.turn = new Determinant(isSafe);
-    this.recent = Array.from({ length: 4 }, () => ({ rider: -1, moment: 0, time: new Quotient(isSafe) }));
+    this.recent = Array.from({ length: 4 }, () => ({
+      rider: -1,
+      moment: 0,
+      time: new Quotient(isSafe),
+    }));
   }
 
   /** The time within TOLERANCE, with the exact sign. NaN for the crossing of parallel lines. */
@@ -110,7 +114,8 @@ export class Course {
   private exactTime(rider: number, moment: Moment): Quotient {
     const { recent } = this;
     let at = 0;
-    while (at < recent.length - 1 && (recent[at].moment !== moment || recent[at].rider !== rider)) at++;
+    while (at < recent.length - 1 && (recent[at].moment !== moment || recent[at].rider !== rider))
+      at++;
     const entry = recent[at];
     for (; at > 0; at--) recent[at] = recent[at - 1];
     recent[0] = entry;

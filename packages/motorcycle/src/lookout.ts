@@ -27,6 +27,8 @@ export class Lookout implements Shot {
   budget = 0;
   junction = -1;
   id = 0;
+  /** Whether any two hits have yet been within a rounding, so that finer times are worth having. */
+  hasSeenCrowding = false;
   private rider = 0;
   // The best hit so far, with the meanings that these have in Fates.
   private time = 0.5;
@@ -63,11 +65,17 @@ export class Lookout implements Shot {
   }
 
   visit(other: number): void {
-    if (other >= this.course.count) return this.visitWall(other);
+    if (other >= this.course.count) {
+      this.visitWall(other);
+      return;
+    }
     const { course, fates, rider } = this;
     const mine = momentOf(CROSSING, other);
     const time = course.timeOf(rider, mine);
-    if (Number.isNaN(time)) return this.visitParallel(other);
+    if (Number.isNaN(time)) {
+      this.visitParallel(other);
+      return;
+    }
     if (time <= 0) return;
     const order = this.rank(other, mine, time);
     if (order > 0) return;
@@ -143,6 +151,7 @@ export class Lookout implements Shot {
     const rough = roughOrder(time, this.time);
     if (rough !== 0) return rough;
     const order = course.compare(rider, moment, rider, this.moment);
+    this.hasSeenCrowding ||= order !== 0;
     // Where hits crowd within a rounding, the index needs the time more finely.
     if (order >= 0 && this.excess === 0)
       this.excess = course.excessOf(this.until, rider, this.moment);

@@ -6,9 +6,15 @@ import { Fates } from './fates';
 import { Lookout } from './lookout';
 
 /** The nodes and curtains that one chain may look at in the first round. */
-const FIRST_BUDGET = 1000;
+const FIRST_BUDGET = 2000;
 const BUDGET_GROWTH = 8;
 const REPORTS = 256;
+
+const FREE = 0;
+/** Its own query has proved too dear. */
+const TOO_DEAR = 1;
+/** It waits on one that is not free. */
+const HELD_UP = 2;
 
 /**
  * The repaired chain: a motorcycle waits on the one that it would hit, until that one is sure to
@@ -28,8 +34,10 @@ export class Race implements OneWayProblem {
   private budget = 0;
   /** The motorcycle that the current chain started from. */
   private head = -1;
-  /** 1 for each motorcycle whose own query has proved too dear for this round. */
-  private readonly isStuck: Uint8Array;
+  /** For each motorcycle, whether it can get any further in this round. */
+  private readonly states: Uint8Array;
+  /** For each one that has been queried, about when it will crash. */
+  private readonly expected: Float64Array;
   private determined = 0;
 
   constructor(
@@ -41,7 +49,8 @@ export class Race implements OneWayProblem {
     this.size = this.index.rayCount;
     this.course = new Course(this.index, walls);
     this.fates = new Fates(this.course);
-    this.isStuck = new Uint8Array(this.size);
+    this.states = new Uint8Array(this.size);
+    this.expected = new Float64Array(this.size);
     this.lookout = new Lookout(this.index, this.course, this.fates);
   }
 
@@ -61,14 +70,20 @@ export class Race implements OneWayProblem {
   }
 
   blocker(rider: number, waiting: number): number | undefined {
+    const { lookout, states } = this;
     if (waiting < 0 && rider !== this.head) {
       this.head = rider;
-      this.lookout.budget = this.budget;
+      lookout.budget = this.budget;
     }
-    if (this.isStuck[rider]) return undefined;
-    const hasPlenty = 2 * this.lookout.budget > this.budget;
-    if (!this.lookout.look(rider, waiting)) {
-      this.isStuck[rider] = +hasPlenty;
+    if (states[rider] !== FREE) {
+      if (waiting >= 0) states[waiting] = HELD_UP;
+      return undefined;
+    }
+    const hasPlenty = 2 * lookout.budget > this.budget;
+    const isComplete = lookout.look(rider, waiting);
+    this.expected[rider] = Math.min(lookout.until, Number.MAX_VALUE);
+    if (!isComplete) {
+      if (hasPlenty) states[rider] = TOO_DEAR;
       return undefined;
     }
     const blocker = this.fates.blocker[rider];
@@ -84,20 +99,28 @@ export class Race implements OneWayProblem {
     fates.isDetermined[rider] = 1;
     if (fates.blocker[rider] >= 0) {
       const time = fates.time[rider] * (1 + TOLERANCE) + UNDERFLOW;
-      this.index.clip(rider, time, this.course.excessOf(time, rider, fates.moment[rider]));
+      const isFine = this.lookout.hasSeenCrowding;
+      this.index.clip(
+        rider,
+        time,
+        isFine ? this.course.excessOf(time, rider, fates.moment[rider]) : 0,
+      );
     }
     if (++this.determined < size && this.determined % Math.ceil(size / REPORTS) === 0) {
       this.report?.(this.determined, size);
     }
   }
 
+  /** Takes the rays that are left out of the way of the rest, and orders the next round. */
   private regroup(): void {
-    const { time } = this.fates;
-    const riders = [];
+    const { index, states, expected } = this;
+    const riders: number[] = [];
     for (let rider = 0; rider < this.size; rider++) if (this.isActive(rider)) riders.push(rider);
-    this.index.setApart(riders.filter((rider) => this.isStuck[rider]));
-    this.starts = riders.sort((a, b) => time[a] - time[b]);
-    this.isStuck.fill(0);
+    const dear = riders.filter((rider) => states[rider] === TOO_DEAR);
+    index.setApart(riders.filter((rider) => states[rider] !== TOO_DEAR));
+    index.setApart(dear, { goFar: true });
+    this.starts = riders.sort((a, b) => expected[a] - expected[b]);
+    states.fill(FREE);
     this.head = -1;
   }
 }

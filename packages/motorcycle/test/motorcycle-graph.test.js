@@ -46,6 +46,10 @@ const kinds = {
     const speed = pick(r, [1, 1, 2, 3]);
     return [x + pick(r, [0, 0, 0, 1000]), y, -speed * x, -speed * y];
   },
+  'rays that reach a point at once but for rounding'(r) {
+    const [x, y] = [r() / 3, r() / 3];
+    return [x, y, 0.1 - x, 0.1 - y];
+  },
   'diverging rays': (r) => towards(r(), r(), 0.5, -1),
   'far-apart clusters': (r) =>
     heading(1e9 * whole(r, 0, 2) + r(), 1e9 * whole(r, 0, 1) + r(), 7 * r()),

@@ -64,7 +64,7 @@ test('needs little budget among parallel rays, and says when it has too little',
   const random = seededRandom(1);
   const rays = Array.from({ length: 20_000 }, () => [random(), random(), 0.6, 0.8]);
   const index = new CurtainIndex(rays.flat());
-  const complete = rays.filter((_, slot) => visitsOf(index, slot, { budget: 200 }));
+  const complete = rays.filter((_, slot) => visitsOf(index, slot, { budget: 400 }));
   expect(complete.length).toBe(rays.length);
   expect(visitsOf(index, 0, { budget: 0 })).toBeUndefined();
 });

@@ -52,6 +52,11 @@ export const variants = {
     const [x, y] = [random(), random()];
     return [x, y, 0.5 - x, 0.5 - y];
   },
+  /** The same but for rounding, which is the hardest kind known. */
+  'converging-at-once'(random) {
+    const [x, y] = [random() / 3, random() / 3];
+    return [x, y, 0.1 - x, 0.1 - y];
+  },
   'converging-in-turn'(random) {
     const [x, y, speed] = [random(), random(), 1 + Math.floor(1000 * random())];
     return [x, y, speed * (0.5 - x), speed * (0.5 - y)];

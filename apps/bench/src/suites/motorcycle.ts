@@ -44,11 +44,8 @@ const americas: Case = {
   quick: true,
   limits: { y: 6 },
   measure(stopwatch) {
-    const file = JSON.parse(readData('polygons/land-americas.geojson')) as {
-      coordinates?: Rings;
-      geometry?: { coordinates: Rings };
-    };
-    const rings = (file.geometry ?? file).coordinates ?? [];
+    const text = readData('polygons/land-americas.geojson');
+    const rings = (JSON.parse(text) as { geometry: { coordinates: Rings } }).geometry.coordinates;
     const { queries, time } = stopwatch.time(() => {
       const { motorcycles, walls } = polygonMotorcycles(rings);
       return motorcycleGraph(motorcycles, { walls });
@@ -78,7 +75,7 @@ export const motorcycleSuite: Suite = {
       graph(name, 1e4, maker, { quick: name === 'lattice' }),
       graph(name, 1e5, maker, { quick: name === 'lattice', limits: { y: 40 } }),
     ]),
-    ...Object.entries<Maker>(variants).map(([name, maker]) => graph(name, 1e5, maker)),
+    ...Object.entries<Maker>(variants).map(([name, maker]) => graph(name, 1e4, maker)),
   ],
   comparisons: [
     ...Object.keys(named).map(growth),

@@ -1,14 +1,18 @@
 import { checkList, checkNumber } from '../checks';
 import { inputError } from '../errors';
 import type { Curtains, Shot } from './curtains';
+import { focusOf } from './focus';
 import { layOut } from './layout';
 import { FAR, isModerate, reach, SLACK } from './rounding';
 import { Search } from './search';
 import { CurtainTree } from './tree';
 
 const MAX_CURTAINS = 2 ** 25;
+const FIRST_STRIDE = 0.35;
+const STRETCHES = 4;
 const MAX_TREES = 64;
-const ORIGIN_SAMPLE = 255;
+const ORIGIN_SAMPLE = 31;
+const FOCUS_RANGE = 1e6;
 
 /**
  * Ray shooting among curtains. A ray (x, y, vx, vy) leaves its start at time 0, and its curtain
@@ -45,7 +49,7 @@ export class CurtainIndex {
     const rayLinks = layOut(lines, ids.subarray(0, raySlots.length));
     const wallIds = ids.subarray(rayCount, rayCount + wallSlots.length);
     const wallLinks = layOut(lines.subarray(4 * rayCount), wallIds);
-    const central = raySlots.length > wallSlots.length ? raySlots : wallSlots;
+    const [originX, originY] = originOf(lines, raySlots.length > 0 ? raySlots : wallSlots);
     const curtains = (this.curtains = {
       lines,
       ids,
@@ -53,8 +57,8 @@ export class CurtainIndex {
       ends: new Float64Array(count).fill(FAR).fill(1, rayCount),
       junctions: new Int32Array(count).fill(-1),
       tips: new Float64Array(2 * count),
-      originX: typicalStart(lines, central, 0),
-      originY: typicalStart(lines, central, 1),
+      originX,
+      originY,
     });
     // A wall's velocity is rounded, so it is made a little longer.
     for (let slot = rayCount; slot < count; slot++) this.moveTip(slot, 1 + SLACK, 0);
@@ -77,11 +81,19 @@ export class CurtainIndex {
       return true;
     }
     for (let i = 0; i < strays.length; i++) shot.visit(strays[i]);
-    search.aim(slot, shot);
-    if (this.wallTree) search.fromRoot(this.wallTree, shot);
     const home = slot < this.rayCount ? this.treeOf[slot] : -1;
-    if (home >= 0) search.fromLeaf(trees[home], this.leafOf[slot], shot);
-    for (let i = 0; i < trees.length; i++) if (i !== home) search.fromRoot(trees[i], shot);
+    const leaf = this.leafOf[slot];
+    // A hit is likely to be near, so the ray is searched in stretches that grow, the last without end.
+    let stride = home < 0 ? FAR : FIRST_STRIDE * trees[home].strideOf(slot, leaf);
+    for (let from = Math.min(shot.from, FAR), stretch = 1; ; stretch++, stride *= 2) {
+      const cap = stretch < STRETCHES ? Math.min(from + stride, FAR) : FAR;
+      search.aim(slot, shot, from, cap);
+      if (this.wallTree) search.fromRoot(this.wallTree, shot);
+      if (home >= 0) search.fromLeaf(trees[home], leaf, shot);
+      for (let i = 0; i < trees.length; i++) if (i !== home) search.fromRoot(trees[i], shot);
+      if (shot.until <= cap || cap === FAR || shot.budget < 0) break;
+      from = cap;
+    }
     return shot.budget >= 0;
   }
 
@@ -97,25 +109,26 @@ export class CurtainIndex {
     if (time >= ends[slot]) return;
     ends[slot] = time;
     this.moveTip(slot, time, excess);
-    if (this.leafOf[slot] !== 0) this.trees[this.treeOf[slot]].refit(this.leafOf[slot]);
+    if (this.leafOf[slot] !== 0) this.trees[this.treeOf[slot]].close(this.leafOf[slot]);
   }
 
   /**
    * Moves some distinct rays to a tree of their own. A few long rays swell the boxes of all the
-   * short ones around them, so this speeds up later shots. It does nothing unless they are few.
+   * short ones around them, so this speeds up later shots. `goFar` tunes the new tree for rays that
+   * outlast most of the others.
    */
-  setApart(slots: ArrayLike<number>): void {
+  setApart(slots: ArrayLike<number>, { goFar = false } = {}): void {
     const { trees, treeOf, leafOf, lines } = this;
     const given = Int32Array.from(slots, (slot) => this.checkSlot(slot, this.rayCount));
     const moved = given.filter((slot) => leafOf[slot] !== 0);
-    if (moved.length === 0 || 2 * moved.length > this.rayCount || trees.length === MAX_TREES) return;
+    if (moved.length === 0 || trees.length === MAX_TREES) return;
     const rows = new Float64Array(4 * moved.length);
     moved.forEach((slot, row) => {
       trees[treeOf[slot]].remove(slot, leafOf[slot]);
       treeOf[slot] = trees.length;
       for (let i = 0; i < 4; i++) rows[4 * row + i] = lines[4 * slot + i];
     });
-    trees.push(new CurtainTree(this.curtains, moved, layOut(rows, moved), leafOf));
+    trees.push(new CurtainTree(this.curtains, moved, layOut(rows, moved, goFar), leafOf));
   }
 
   /** The junction that was last noted for a slot, or -1. */
@@ -179,16 +192,21 @@ export class CurtainIndex {
   }
 }
 
-/** The median of a sample of the starts, on one axis. */
-function typicalStart(lines: Float64Array, slots: Int32Array, axis: number): number {
-  const size = Math.min(slots.length, ORIGIN_SAMPLE);
-  const startOf = (_: unknown, i: number): number =>
-    lines[4 * slots[Math.floor((i * slots.length) / size)] + axis];
-  return (
-    Float64Array.from({ length: size }, startOf)
-      .sort()
-      .at(size >> 1) ?? 0
+/** Boxes are finest near their origin. So that is the focus of a sample, or else its median start. */
+function originOf(lines: Float64Array, slots: Int32Array): readonly number[] {
+  if (slots.length === 0) return [0, 0];
+  const rowOf = (_: unknown, i: number): number =>
+    4 * slots[Math.floor((i * slots.length) / ORIGIN_SAMPLE)];
+  const sample = Int32Array.from({ length: ORIGIN_SAMPLE }, rowOf);
+  const focus = focusOf(lines, sample);
+  const median = [0, 1].map(
+    (axis) => Float64Array.from(sample, (at) => lines[at + axis]).sort()[ORIGIN_SAMPLE >> 1],
   );
+  const distanceOf = (x: number, y: number): number =>
+    Math.abs(x - median[0]) + Math.abs(y - median[1]);
+  // A focus far beyond the starts would blur them.
+  const spread = Math.max(...Array.from(sample, (at) => distanceOf(lines[at], lines[at + 1])));
+  return focus?.every(isModerate) && distanceOf(...focus) < FOCUS_RANGE * spread ? focus : median;
 }
 
 function countOf(numbers: ArrayLike<number>, name: string): number {

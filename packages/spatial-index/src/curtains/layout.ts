@@ -1,5 +1,6 @@
 import { grown } from '../grown';
 import { seededRandom } from '../random';
+import { focusOf, missOf, type Focus } from './focus';
 import { cross } from './rounding';
 
 /** A node's fields in `links`. Its children are CHILD and CHILD + 1; a leaf's CHILD is 0. */
@@ -10,7 +11,8 @@ export const END = 3;
 /** With the root at 1, a node's sibling is `node ^ 1`. */
 export const ROOT = 1;
 
-const LEAF_SIZE = 10;
+/** At most 31, as a leaf is sifted into the bits of an integer. */
+const LEAF_SIZE = 26;
 const MAX_SAMPLE = 15;
 /** Below this depth nodes are simply halved, so no input makes the tree deep. */
 const MAX_DEPTH = 64;
@@ -19,22 +21,24 @@ const LEAST_SPREAD = 2 ** -44;
 /** Speeds further apart than this do not share a large node. */
 const SPEED_RATIO = 16;
 
-/** Lines that miss a point by less than this share of their width are taken to aim at it. */
-const RADIAL_MISS = 0.05;
-
 const BY_START = 0;
 const BY_DIRECTION = 1;
 const BY_SPEED = 2;
+const BY_MISS = 3;
 
-/** Reorders `rows` of (x, y, vx, vy), and `labels` with them, into a tree. Returns its links. */
-export function layOut(rows: Float64Array, labels: Int32Array): Int32Array {
-  return new Layout(rows, labels).build();
+/**
+ * Reorders `rows` of (x, y, vx, vy), and `labels` with them, into a tree. Returns its links.
+ * `goFar` says that these rays are expected to outlast most, and so to get close to any focus.
+ */
+export function layOut(rows: Float64Array, labels: Int32Array, goFar = false): Int32Array {
+  return new Layout(rows, labels, goFar).build();
 }
 
 /**
  * Rays that go all ways stop each other soon, so they are split by where they start. Rays that run
  * side by side go far, so they are split along one of them, which keeps each half narrow for good.
- * So are rays that run to or from one point, by direction.
+ * So are rays that run to or from one focus, by direction; close to the focus, it matters as much
+ * by how far each misses it.
  * Before any of that, fast rays are put ahead of much slower ones, whose boxes they would swamp.
  */
 class Layout {
@@ -46,6 +50,8 @@ class Layout {
   private readonly values = new Float64Array(MAX_SAMPLE);
   private sampleSize = 0;
   private key = BY_START;
+  /** The focus of the node being divided, or of the ancestor in which it was found. */
+  private focus: Focus | undefined;
   /** A split by start is along a line, which is given by a point and a normal. */
   private x = 0.5;
   private y = 0.5;
@@ -55,6 +61,7 @@ class Layout {
   constructor(
     private readonly rows: Float64Array,
     private readonly labels: Int32Array,
+    private readonly goFar: boolean,
   ) {
     this.links = new Int32Array(8 + 2 * labels.length);
   }
@@ -68,18 +75,20 @@ class Layout {
     this.links[4 * node + START] = start;
     this.links[4 * node + END] = end;
     if (end - start <= LEAF_SIZE) return;
-    let middle = depth < MAX_DEPTH ? this.split(start, end) : start;
+    let middle = depth < MAX_DEPTH ? this.split(start, end, depth) : start;
     if (middle === start || middle === end) middle = (start + end) >> 1;
     const child = this.nodeCount;
     this.nodeCount += 2;
     const links = (this.links = grown(this.links, 4 * this.nodeCount));
     links[4 * node + CHILD] = child;
     links[4 * child + PARENT] = links[4 * (child + 1) + PARENT] = node;
+    const { focus } = this;
     this.divide(child, start, middle, depth + 1);
+    this.focus = focus;
     this.divide(child + 1, middle, end, depth + 1);
   }
 
-  private split(start: number, end: number): number {
+  private split(start: number, end: number, depth: number): number {
     const count = end - start;
     const size = (this.sampleSize = count > 200 ? MAX_SAMPLE : 7);
     const shift = this.random();
@@ -87,11 +96,12 @@ class Layout {
       this.sample[i] = 4 * (start + Math.floor(((i + shift) * count) / size));
     }
     if (size === MAX_SAMPLE && this.aimAtSpeed()) return this.partition(start, end, 0);
-    if (size === MAX_SAMPLE && this.isRadial()) this.normalX = this.normalY = 0;
-    else if (!this.aimWithBundle()) this.aimAtWidestAxis();
-    this.key = this.normalX !== 0 || this.normalY !== 0 ? BY_START : BY_DIRECTION;
-    this.x = this.rows[this.sample[0]];
-    this.y = this.rows[this.sample[0] + 1];
+    if (size === MAX_SAMPLE) {
+      const focus = focusOf(this.rows, this.sample);
+      this.focus = focus && (this.focus ?? focus);
+    }
+    if (this.focus) this.key = this.goFar && depth % 2 === 1 ? BY_MISS : BY_DIRECTION;
+    else this.aimAtStarts();
     for (let i = 0; i < size; i++) this.values[i] = this.keyOf(this.sample[i]);
     this.sortSample();
     // The pivot is a value near the median that has some of the sample below it.
@@ -112,25 +122,11 @@ class Layout {
     return ratio > SPEED_RATIO;
   }
 
-  /** Whether the sample's lines all come close to where the first and the most askew of them cross. */
-  private isRadial(): boolean {
-    const { rows, sample, sampleSize } = this;
-    const first = sample[0];
-    const vx = rows[first + 2];
-    const vy = rows[first + 3];
-    // Against the first line, each is given by its slope and its offset at the first one's start.
-    const slopeOf = (at: number): number =>
-      (vx * rows[at + 3] - vy * rows[at + 2]) / (Math.abs(rows[at + 2]) + Math.abs(rows[at + 3]));
-    const offsetOf = (at: number): number =>
-      ((rows[at] - rows[first]) * rows[at + 3] - (rows[at + 1] - rows[first + 1]) * rows[at + 2]) /
-      (Math.abs(rows[at + 2]) + Math.abs(rows[at + 3]));
-    const askew = sample.reduce((a, b) => (Math.abs(slopeOf(b)) > Math.abs(slopeOf(a)) ? b : a));
-    const time = offsetOf(askew) / slopeOf(askew);
-    const most = (RADIAL_MISS * this.extent(-vy, vx)) / (Math.abs(vx) + Math.abs(vy));
-    for (let i = 1; i < sampleSize; i++) {
-      if (!(Math.abs(offsetOf(sample[i]) - time * slopeOf(sample[i])) < most)) return false;
-    }
-    return true;
+  private aimAtStarts(): void {
+    if (!this.aimWithBundle()) this.aimAtWidestAxis();
+    this.key = this.normalX !== 0 || this.normalY !== 0 ? BY_START : BY_DIRECTION;
+    this.x = this.rows[this.sample[0]];
+    this.y = this.rows[this.sample[0] + 1];
   }
 
   private aimAtWidestAxis(): void {
@@ -196,6 +192,7 @@ class Layout {
     if (this.key === BY_START) {
       return (rows[at] - this.x) * normalX + (rows[at + 1] - this.y) * normalY;
     }
+    if (this.key === BY_MISS && this.focus) return missOf(rows, at, this.focus[0], this.focus[1]);
     const speed = Math.abs(rows[at + 2]) + Math.abs(rows[at + 3]);
     if (this.key === BY_SPEED) return -speed;
     const share = rows[at + 2] / speed;
@@ -206,16 +203,18 @@ class Layout {
   private partition(start: number, end: number, pivotAt: number): number {
     const { rows, labels } = this;
     const pivot = this.values[pivotAt];
+    const { x: fromX, y: fromY, normalX, normalY } = this;
+    const isByStart = this.key === BY_START;
     let middle = start;
     for (let row = start; row < end; row++) {
       const a = 4 * row;
       const b = 4 * middle;
-      const isBelow = +(this.keyOf(a) < pivot);
       const x = rows[a];
       const y = rows[a + 1];
       const vx = rows[a + 2];
       const vy = rows[a + 3];
       const label = labels[row];
+      const key = isByStart ? (x - fromX) * normalX + (y - fromY) * normalY : this.keyOf(a);
       rows[a] = rows[b];
       rows[a + 1] = rows[b + 1];
       rows[a + 2] = rows[b + 2];
@@ -226,7 +225,7 @@ class Layout {
       rows[b + 2] = vx;
       rows[b + 3] = vy;
       labels[middle] = label;
-      middle += isBelow;
+      middle += +(key < pivot);
     }
     return middle;
   }

@@ -51,6 +51,11 @@ export function reach(
   return place + sign * SLACK * (Math.abs(place) / 2 + Math.abs(speed * excess) + SLACK * size);
 }
 
+/** Twice the value if it is positive, and else 0. A sum of these takes one comparison for many. */
+export function overshoot(value: number): number {
+  return value + Math.abs(value);
+}
+
 /** A cross product within about two roundings of its own size, and so 0 only for parallel vectors. */
 export function cross(ax: number, ay: number, bx: number, by: number): number {
   return ax * by - ay * bx + (productError(ax, by) - productError(ay, bx));

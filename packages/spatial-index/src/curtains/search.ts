@@ -1,11 +1,13 @@
+import { lowestBit } from '../kd/branchless';
 import type { Curtains, Shot } from './curtains';
 import { CHILD, END, PARENT, ROOT, START } from './layout';
-import { FAR, reach, SLACK } from './rounding';
+import { overshoot, reach, SLACK } from './rounding';
+import { mayCross, sift } from './sieve';
 import { BOXES, STARTS, TRACES, VELOCITIES, type CurtainTree } from './tree';
 
 /** Smaller than any gap between moderate numbers. It gives a ray along an axis some width. */
 const HAIR = 2 ** -250;
-/** Stands in for 1 / 0, and takes even a hair past FAR. */
+/** Stands in for 1 / 0, and takes even a hair past all times. */
 const NEVER = 2 ** 1000;
 /** A time past this share of `until` is better given by how much earlier it is. */
 const NEARLY = 1 - 2 ** -40;
@@ -15,30 +17,43 @@ const LOW_START = 0;
 const HIGH_START = 2;
 const VELOCITY = 4;
 const SLOWNESS = 6;
-const LOW = 8;
-const HIGH = 10;
+
+const OPEN = 1;
+const CLIPPED = 2;
+/** A ray is short if it is within this many widths of a node. */
+const SHORT = 3;
 
 /** Walks trees for one ray at a time. Every test errs on the side of a visit. */
 export class Search {
   private ray = 0;
-  private readonly view = new Float64Array(12);
+  private readonly view = new Float64Array(8);
+  private readonly stack = new Int32Array(128);
   /** The shot's times, in the range that the tests can take. */
   private from = 0.5;
+  private cap = 0.5;
   private until = 0.5;
   private excess = 0.5;
   /** The width and height of the ray up to `until`, added. */
   private length = 0.5;
+  /** The box around that stretch, and `until` rounded up. */
+  private left = 0.5;
+  private bottom = 0.5;
+  private right = 0.5;
+  private top = 0.5;
+  private latest = 0.5;
   /** When the ray may first and last be in the node that last passed `mayHit`. */
   private entry = 0.5;
   private exit = 0.5;
 
   constructor(private readonly curtains: Curtains) {}
 
-  aim(ray: number, shot: Shot): void {
+  /** Only hits from `from` to `cap` are sure to be visited. */
+  aim(ray: number, shot: Shot, from: number, cap: number): void {
     const { view } = this;
     const { lines, originX, originY } = this.curtains;
     this.ray = ray;
-    this.from = Math.min(shot.from, FAR);
+    this.from = from;
+    this.cap = cap;
     for (let axis = 0; axis < 2; axis++) {
       const start = lines[4 * ray + axis] - (axis === 0 ? originX : originY);
       const speed = lines[4 * ray + 2 + axis];
@@ -52,37 +67,86 @@ export class Search {
   }
 
   fromRoot(tree: CurtainTree, shot: Shot): void {
-    if (this.mayHit(tree, ROOT)) this.descend(tree, ROOT, shot);
+    this.enter(tree, ROOT, shot);
   }
 
   /** The ray's own leaf is likely to hold a hit, and then most other nodes fail the first test. */
   fromLeaf(tree: CurtainTree, leaf: number, shot: Shot): void {
-    const { links } = tree;
+    const { links, boxes } = tree;
     this.scan(tree, leaf, shot);
     for (let node = leaf; node !== ROOT; node = links[4 * node + PARENT]) {
       // Among ties the smallest id wins, and the way to that is from the top.
-      if (shot.junction >= 0) return this.fromRoot(tree, shot);
-      if (this.mayHit(tree, node ^ 1)) this.descend(tree, node ^ 1, shot);
+      if (shot.junction >= 0) {
+        this.fromRoot(tree, shot);
+        return;
+      }
+      if (this.overlapOf(boxes, node ^ 1) !== 0) this.enter(tree, node ^ 1, shot);
+    }
+  }
+
+  private enter(tree: CurtainTree, node: number, shot: Shot): void {
+    if (this.isShort(tree, node, shot)) this.sweep(tree, node, shot);
+    else if (this.mayHit(tree, node)) this.descend(tree, node, shot);
+  }
+
+  /** Whether the ray is so short beside the node that a closer look would cost more than it saves. */
+  private isShort({ boxes, bundleOf }: CurtainTree, node: number, shot: Shot): boolean {
+    const box = BOXES * node;
+    const clipped = boxes[box + TRACES + 2] - boxes[box + TRACES];
+    const open = boxes[box + STARTS + 2] - boxes[box + STARTS];
+    const isSmaller = +(this.length < SHORT * clipped) | +(this.length < SHORT * open);
+    return isSmaller === 1 && bundleOf[node] < 0 && shot.junction < 0 && shot.until > 0;
+  }
+
+  /** The quick way down, by the first test alone. */
+  private sweep(tree: CurtainTree, top: number, shot: Shot): void {
+    const { stack } = this;
+    const { links, boxes, bundleOf } = tree;
+    stack[0] = top;
+    for (let height = 1; height > 0 && shot.budget >= 0;) {
+      const node = stack[--height];
+      const child = links[4 * node + CHILD];
+      if (child === 0) {
+        this.scan(tree, node, shot);
+      } else if (bundleOf[node] >= 0) {
+        if (this.mayHit(tree, node)) this.descend(tree, node, shot);
+      } else {
+        shot.budget -= 2;
+        const first = +(this.overlapOf(boxes, child) !== 0);
+        const second = +(this.overlapOf(boxes, child + 1) !== 0);
+        // Neither store's address waits on a test, which would hold up the loads after it.
+        stack[height] = child + 1 - first;
+        stack[height + 1] = child + 1;
+        height += first + second;
+      }
     }
   }
 
   /** Takes up the shot's `until`, and boxes the stretch of the ray that is still of interest. */
   private narrow(shot: Shot): void {
     const { view } = this;
-    const until = (this.until = Math.min(shot.until, FAR));
+    const until = (this.until = Math.min(shot.until, this.cap));
     this.length = (Math.abs(view[VELOCITY]) + Math.abs(view[VELOCITY + 1])) * until;
-    this.excess = shot.until < FAR ? shot.excess : 0;
-    for (let axis = 0; axis < 2; axis++) {
-      const way = view[VELOCITY + axis] * until * (0.5 + SLACK / 2);
-      view[LOW + axis] = view[LOW_START + axis] + (way - Math.abs(way));
-      view[HIGH + axis] = view[HIGH_START + axis] + (way + Math.abs(way));
-    }
+    this.excess = shot.until < this.cap ? shot.excess : 0;
+    this.latest = until * (1 + SLACK);
+    const earliest = this.from * (1 - SLACK);
+    const x = view[VELOCITY] * earliest;
+    const y = view[VELOCITY + 1] * earliest;
+    const lastX = view[VELOCITY] * this.latest;
+    const lastY = view[VELOCITY + 1] * this.latest;
+    this.left = view[LOW_START] + Math.min(x, lastX);
+    this.bottom = view[LOW_START + 1] + Math.min(y, lastY);
+    this.right = view[HIGH_START] + Math.max(x, lastX);
+    this.top = view[HIGH_START + 1] + Math.max(y, lastY);
   }
 
   private descend(tree: CurtainTree, node: number, shot: Shot): void {
     if ((shot.budget -= 2) < 0 || this.isOutranked(tree, node, shot)) return;
     const child = tree.links[4 * node + CHILD];
-    if (child === 0) return this.scan(tree, node, shot);
+    if (child === 0) {
+      this.scan(tree, node, shot);
+      return;
+    }
     const first = this.mayHit(tree, child) ? this.entry : Infinity;
     const second = this.mayHit(tree, child + 1) ? this.entry : Infinity;
     const isTied = shot.junction >= 0 || shot.until === 0;
@@ -104,44 +168,33 @@ export class Search {
     return bundle >= 0 && tree.bundles.isAskew(bundle, this.ray);
   }
 
-  private mayHit(tree: CurtainTree, node: number): boolean {
-    const { view } = this;
-    const { boxes } = tree;
+  /** The first test: which of the node's curtains, OPEN or CLIPPED, reach the box around the ray. */
+  private overlapOf(boxes: Float64Array, node: number): number {
+    const { left, bottom, right, top, latest } = this;
     const box = BOXES * node;
-    const time = this.until * (1 + SLACK);
-    const missesOpen =
-      +(boxes[box + STARTS] - view[HIGH] > -boxes[box + VELOCITIES] * time) |
-      +(boxes[box + STARTS + 1] - view[HIGH + 1] > -boxes[box + VELOCITIES + 1] * time) |
-      +(view[LOW] - boxes[box + STARTS + 2] > boxes[box + VELOCITIES + 2] * time) |
-      +(view[LOW + 1] - boxes[box + STARTS + 3] > boxes[box + VELOCITIES + 3] * time);
-    const missesClipped =
-      +(boxes[box + TRACES] > view[HIGH]) |
-      +(boxes[box + TRACES + 1] > view[HIGH + 1]) |
-      +(boxes[box + TRACES + 2] < view[LOW]) |
-      +(boxes[box + TRACES + 3] < view[LOW + 1]);
-    return (
-      (missesOpen & missesClipped) === 0 && this.mayEnter(tree, node, missesOpen, missesClipped)
-    );
+    const fromOpen =
+      overshoot(boxes[box + VELOCITIES] * latest - (right - boxes[box + STARTS])) +
+      overshoot(boxes[box + VELOCITIES + 1] * latest - (top - boxes[box + STARTS + 1])) +
+      overshoot(left - boxes[box + STARTS + 2] - boxes[box + VELOCITIES + 2] * latest) +
+      overshoot(bottom - boxes[box + STARTS + 3] - boxes[box + VELOCITIES + 3] * latest);
+    const fromClipped =
+      overshoot(boxes[box + TRACES] - right) +
+      overshoot(boxes[box + TRACES + 1] - top) +
+      overshoot(left - boxes[box + TRACES + 2]) +
+      overshoot(bottom - boxes[box + TRACES + 3]);
+    return (OPEN | CLIPPED) ^ (+(fromOpen > 0) | (+(fromClipped > 0) << 1));
   }
 
   /** The closer look: when can the ray be among the node's curtains, and is it in their bundle then? */
-  private mayEnter(
-    tree: CurtainTree,
-    node: number,
-    missesOpen: number,
-    missesClipped: number,
-  ): boolean {
+  private mayHit(tree: CurtainTree, node: number): boolean {
     const { boxes, bundles } = tree;
+    const overlap = this.overlapOf(boxes, node);
+    if (overlap === 0) return false;
     const bundle = tree.bundleOf[node];
-    const near = BOXES * node + STARTS * missesClipped;
-    const size = boxes[near + 2] - boxes[near] + (boxes[near + 3] - boxes[near + 1]);
-    this.entry = 0;
-    // For a ray that is short beside the node, this costs more than it saves.
-    if (this.length < size && bundle < 0) return true;
     this.entry = Infinity;
     this.exit = -Infinity;
-    const meetsOpen = missesOpen === 0 && this.meetOpen(boxes, BOXES * node);
-    const meetsClipped = missesClipped === 0 && this.meetClipped(boxes, BOXES * node);
+    const meetsOpen = (overlap & OPEN) !== 0 && this.meetOpen(boxes, BOXES * node);
+    const meetsClipped = (overlap & CLIPPED) !== 0 && this.meetClipped(boxes, BOXES * node);
     if (!meetsOpen && !meetsClipped) return false;
     if (bundle < 0) return true;
     // What lies on either side of a bundle is convex, so the two ends of the stretch decide.
@@ -207,46 +260,24 @@ export class Search {
   }
 
   private scan({ links, slots }: CurtainTree, leaf: number, shot: Shot): void {
-    const { ray, from } = this;
-    const { lines, ends, rayCount, junctions, ids } = this.curtains;
-    const x = lines[4 * ray];
-    const y = lines[4 * ray + 1];
-    const vx = lines[4 * ray + 2];
-    const vy = lines[4 * ray + 3];
+    const { curtains, ray } = this;
+    const { junctions, ids, lines } = curtains;
     const start = links[4 * leaf + START];
     const end = links[4 * leaf + END];
     shot.budget -= end - start;
-    for (let at = start; at < end; at++) {
-      const slot = slots[at];
-      const dx = lines[4 * slot] - x;
-      const dy = lines[4 * slot + 1] - y;
-      const wx = lines[4 * slot + 2];
-      const wy = lines[4 * slot + 3];
-      // The lines cross at the time `mine / turn` for the ray, and `theirs / turn` for the curtain.
-      const turn = vx * wy - vy * wx;
-      const turnError = SLACK * (Math.abs(vx * wy) + Math.abs(vy * wx));
-      const sign = 2 * +(turn > 0) - 1;
-      const mine = sign * (dx * wy - dy * wx);
-      const myError = SLACK * (Math.abs(dx * wy) + Math.abs(dy * wx));
-      const theirs = sign * (dx * vy - dy * vx);
-      const theirError = SLACK * (Math.abs(dx * vy) + Math.abs(dy * vx));
-      const least = Math.abs(turn) - turnError;
-      const most = Math.abs(turn) + turnError;
-      const isAskew = +(least > 0);
-      const isOffRay =
-        +(Math.abs(mine) - myError > this.until * most) |
-        (+(mine + myError < from * least) & isAskew);
-      const isLater = +(theirs - theirError > mine + myError) & +(slot < rayCount);
-      const isOffCurtain =
-        +(Math.abs(theirs) - theirError > ends[slot] * most) |
-        ((+(theirs + theirError < 0) | isLater) & isAskew);
-      // Any line through a junction is visited once, so that the caller can note it.
-      if ((isOffRay | (isOffCurtain & +(shot.junction < 0)) | +(slot === ray)) !== 0) continue;
-      if (shot.junction >= 0 && junctions[slot] === shot.junction) {
-        if (isOffCurtain === 1 || (isAskew === 1 && ids[slot] >= shot.id)) continue;
+    for (
+      let kept = sift(curtains, ray, slots, start, end, this.until);
+      kept !== 0;
+      kept &= kept - 1
+    ) {
+      const slot = slots[start + lowestBit(kept)];
+      if (shot.junction >= 0 && junctions[slot] === shot.junction && ids[slot] >= shot.id) {
+        // Products that differ when rounded differ in truth, so this one meets the ray only there.
+        if (lines[4 * ray + 2] * lines[4 * slot + 3] !== lines[4 * ray + 3] * lines[4 * slot + 2])
+          continue;
       }
-      shot.visit(slot);
-      if (shot.until < this.until || shot.excess !== this.excess) this.narrow(shot);
+      if (slot !== ray && mayCross(curtains, ray, slot, shot)) shot.visit(slot);
     }
+    if (shot.until <= this.until) this.narrow(shot);
   }
 }

@@ -31,6 +31,10 @@ export class CurtainTree {
   readonly leastId: Int32Array;
   /** For each node, a slot whose start all of its curtains share, or -1. */
   readonly sharedStart: Int32Array;
+  /** For each leaf, how many of its curtains are open. */
+  private readonly openCount: Int32Array;
+  /** For each leaf, the width and height of its open curtains' starts when it was made, added. */
+  private readonly girth: Float64Array;
 
   /** `slots` is in the order of `links`. Each one's leaf is noted in `leafOf`. */
   constructor(
@@ -45,6 +49,8 @@ export class CurtainTree {
     this.bundleOf = new Int32Array(count).fill(-1);
     this.junctionOf = new Int32Array(count).fill(-1);
     this.leastId = new Int32Array(count);
+    this.girth = new Float64Array(count);
+    this.openCount = new Int32Array(count);
     this.sharedStart = new Int32Array(count);
     for (let node = count - 1; node >= ROOT; node--) {
       if (links[4 * node + CHILD] === 0) {
@@ -71,6 +77,16 @@ export class CurtainTree {
     while (node !== 0 && this.unite(node)) node = links[4 * node + PARENT];
   }
 
+  /**
+   * Notes that one of a leaf's curtains was clipped. Boxes that take it for open still hold it.
+   * Among short rays that go all ways they hardly shrink until the last, so they wait for that.
+   */
+  close(leaf: number): void {
+    const isBundle = this.bundleOf[leaf] >= 0;
+    if (--this.openCount[leaf] <= 0 || isBundle || this.slots.length < this.curtains.rayCount / 2)
+      this.refit(leaf);
+  }
+
   remove(slot: number, leaf: number): void {
     const { slots, links } = this;
     slots[slots.indexOf(slot, links[4 * leaf + START])] = slots[--links[4 * leaf + END]];
@@ -89,6 +105,13 @@ export class CurtainTree {
     }
   }
 
+  /** About how long a ray takes to cross its leaf; or FAR in a bundle, where that says nothing. */
+  strideOf(ray: number, leaf: number): number {
+    const { lines } = this.curtains;
+    const speed = Math.abs(lines[4 * ray + 2]) + Math.abs(lines[4 * ray + 3]);
+    return this.bundleOf[leaf] < 0 && this.girth[leaf] > 0 ? this.girth[leaf] / speed : FAR;
+  }
+
   /** Whether two slots start at one point. */
   startTogether(a: number, b: number): boolean {
     const { lines } = this.curtains;
@@ -96,10 +119,12 @@ export class CurtainTree {
   }
 
   private describeLeaf(leaf: number): void {
-    const { slots, links } = this;
+    const { boxes, slots, links } = this;
     const { ids, rayCount, junctions } = this.curtains;
     const first = slots[links[4 * leaf + START]];
     this.fit(leaf);
+    const box = BOXES * leaf + STARTS;
+    this.girth[leaf] = boxes[box + 2] - boxes[box] + (boxes[box + 3] - boxes[box + 1]);
     // Walls come before any ray, and can be hit from their own start.
     this.leastId[leaf] = first < rayCount ? ids[first] : -1;
     this.sharedStart[leaf] = first < rayCount ? first : -1;
@@ -125,11 +150,13 @@ export class CurtainTree {
     const { lines, ends, tips, originX, originY } = this.curtains;
     const box = BOXES * leaf;
     for (let at = 0; at < BOXES; at++) boxes[box + at] = EMPTY[at];
+    this.openCount[leaf] = 0;
     for (let at = links[4 * leaf + START]; at < links[4 * leaf + END]; at++) {
       const slot = slots[at];
       const x = lines[4 * slot] - originX;
       const y = lines[4 * slot + 1] - originY;
       if (ends[slot] === FAR) {
+        this.openCount[leaf]++;
         cover(boxes, box + STARTS, x, y, SLACK);
         cover(boxes, box + VELOCITIES, lines[4 * slot + 2], lines[4 * slot + 3], 0);
       } else {
