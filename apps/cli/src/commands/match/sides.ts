@@ -1,0 +1,86 @@
+import { normalName, roleOf } from '../../input/column-names';
+import { findColumn, requireColumn } from '../../input/columns';
+import { readNumbers } from '../../input/numbers';
+import { checkSameSpace, pointsOf, readTable, type PointFile } from '../../input/points';
+import type { Table } from '../../input/table';
+import { quoted, warn } from '../../messages';
+import type { OutputOptions } from '../../options';
+import type { NetworkOptions } from '../steiner/network';
+
+export interface MatchOptions extends NetworkOptions, OutputOptions {
+  by: 'distance' | 'attributes';
+  network?: string;
+  capacity?: number;
+  capacityColumn?: string;
+  rightColumns?: string[];
+}
+
+export type Capacities = number | Float64Array;
+
+export function rightOptions(options: MatchOptions): MatchOptions {
+  return { ...options, columns: options.rightColumns ?? options.columns };
+}
+
+function capacityColumn(table: Table, { capacityColumn: name }: MatchOptions): number {
+  return name === undefined ? findColumn(table, 'capacity') : requireColumn(table, name);
+}
+
+export function readCapacities(left: Table, right: Table, options: MatchOptions): Capacities {
+  if (findColumn(left, 'capacity') >= 0) {
+    warn(`${left.name}: capacities are ignored here; they belong to the second file`);
+  }
+  if (options.capacity !== undefined) return options.capacity;
+  const column = capacityColumn(right, options);
+  if (column < 0) return 1;
+  const objection = (value: number): string | undefined =>
+    Number.isInteger(value) && value >= 0
+      ? undefined
+      : `the capacity ${value} is not a whole number of 0 or more`;
+  return readNumbers(right, [column], options, { objection });
+}
+
+/** Two files of points or attributes, with their axes in the same order. */
+export function readSides(
+  leftPath: string,
+  rightPath: string,
+  options: MatchOptions,
+): { left: PointFile; right: PointFile; capacities: Capacities } {
+  const anyDimension = options.by === 'attributes';
+  const [leftTable, rightTable] = [leftPath, rightPath].map((path) => readTable(path, options));
+  const capacities = readCapacities(leftTable, rightTable, options);
+  const left = pointsOf(leftTable, options, {
+    anyDimension,
+    exclude: [findColumn(leftTable, 'capacity')],
+  });
+  const right = pointsOf(rightTable, rightOptions(options), {
+    anyDimension,
+    exclude: [capacityColumn(rightTable, options)],
+  });
+  checkSameSpace(left, right);
+  const isChosen = rightOptions(options).columns !== undefined;
+  return { left, right: isChosen ? right : alignedWith(left, right), capacities };
+}
+
+/** Columns that have the same names in both files go together, in whatever order they stand. */
+function alignedWith(left: PointFile, right: PointFile): PointFile {
+  if (left.isLonLat || !left.table.hasHeader || !right.table.hasHeader) return right;
+  const [wanted, found] = [left, right].map(({ table, columns }) =>
+    columns.map((column) => roleOf(table.columns[column]) ?? normalName(table.columns[column])),
+  );
+  if (wanted.every((name, axis) => name === found[axis])) return right;
+  const axes = wanted.map((name) => found.indexOf(name));
+  if (axes.includes(-1) || new Set(axes).size < axes.length) {
+    const [ours, theirs] = [found, wanted].map((names) => names.map(quoted).join(', '));
+    warn(
+      `${right.table.name}: taking ${ours} to stand for ${theirs}, in that order; see --right-columns`,
+    );
+    return right;
+  }
+  const { coords, dimension } = right.points;
+  const reordered = coords.map((_, at) => coords[at - (at % dimension) + axes[at % dimension]]);
+  return {
+    ...right,
+    points: { ...right.points, coords: reordered },
+    columns: axes.map((axis) => right.columns[axis]),
+  };
+}

@@ -1,0 +1,69 @@
+import type { Graph } from '@nnchain/graph-nn';
+import type { ProgressCallback } from '@nnchain/nnc-core';
+import { checkChoice, type Metric, type Points } from '@nnchain/spatial-index';
+import { blockingCycle, blockingInLists } from './blocking/in-lists';
+import { blockingInMarket, blockingInSet } from './blocking/sweep';
+import { roadMarket } from './graph-matching';
+import type { MatchingOptions } from './matching';
+import { attributeMarket } from './narcissistic-matching';
+import type { PreferenceLists } from './preferences';
+import { distanceMarket } from './proximity-matching';
+
+type Capacities = Pick<MatchingOptions, 'capacities'>;
+type Nodes = ArrayLike<number>;
+
+/** The input of one of the matching functions, under the names of its arguments and options. */
+export type MatchingProblem =
+  | ({ kind: 'narcissistic'; left: Points; right: Points } & Capacities)
+  | ({ kind: 'proximity'; left: Points; right: Points; metric?: Metric } & Capacities)
+  | ({ kind: 'graph'; graph: Graph; leftNodes: Nodes; rightNodes: Nodes } & Capacities)
+  | { kind: 'greedy'; points: Points; metric?: Metric }
+  | ({ kind: 'lists'; leftLists: PreferenceLists; rightLists: PreferenceLists } & Capacities)
+  | { kind: 'trading'; lists: PreferenceLists };
+
+export interface BlockingPair {
+  left: number;
+  right: number;
+  /**
+   * For 'trading' only: agents who could each take the next one's item. None would lose, and
+   * `left` would gain by taking that of `right`.
+   */
+  cycle?: Int32Array;
+}
+
+/**
+ * Two who would both strictly prefer each other to what they have, or undefined if the matching is
+ * stable. It throws if `partners` is not a matching of the problem at all.
+ */
+export function findBlockingPair(
+  problem: MatchingProblem,
+  partners: ArrayLike<number>,
+  { onProgress }: { onProgress?: ProgressCallback } = {},
+): BlockingPair | undefined {
+  const kinds = ['narcissistic', 'proximity', 'graph', 'greedy', 'lists', 'trading'];
+  checkChoice((problem as MatchingProblem | undefined)?.kind, 'problem.kind', kinds);
+  switch (problem.kind) {
+    case 'narcissistic':
+      return blockingInMarket(
+        attributeMarket(problem.left, problem.right, problem),
+        partners,
+        onProgress,
+      );
+    case 'proximity':
+      return blockingInMarket(
+        distanceMarket(problem.left, problem.right, problem),
+        partners,
+        onProgress,
+      );
+    case 'graph': {
+      const market = roadMarket(problem.graph, problem.leftNodes, problem.rightNodes, problem);
+      return blockingInMarket(market, partners, onProgress);
+    }
+    case 'greedy':
+      return blockingInSet(problem.points, problem.metric, partners, onProgress);
+    case 'lists':
+      return blockingInLists(problem.leftLists, problem.rightLists, problem.capacities, partners);
+    case 'trading':
+      return blockingCycle(problem.lists, partners);
+  }
+}

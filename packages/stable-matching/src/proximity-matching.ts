@@ -1,0 +1,52 @@
+import { SlotTree, type Metric, type Points } from '@nnchain/spatial-index';
+import { readCapacities, readSides } from './input';
+import type { Agents, Market } from './market';
+import type { Matching, MatchingOptions } from './matching';
+import { matchSoulMates } from './soul-mates';
+
+export interface ProximityOptions extends MatchingOptions {
+  /** Default: 'euclidean'. */
+  metric?: Metric;
+}
+
+/** The stable matching of two sets of points, where everyone prefers a nearer partner. */
+export function proximityMatching(
+  left: Points,
+  right: Points,
+  options: ProximityOptions = {},
+): Matching {
+  return matchSoulMates(distanceMarket(left, right, options), options.onProgress);
+}
+
+export function distanceMarket(left: Points, right: Points, options: ProximityOptions): Market {
+  const { metric } = options;
+  const sides = readSides(left, right, metric);
+  const capacities = readCapacities(options.capacities, sides[1].count);
+  const [a, b] = sides.map((side) => new SlotTree(side, { metric }));
+  return {
+    left: new Neighbours(a, b),
+    right: new Neighbours(b, a),
+    room: b.indices.map((index) => capacities[index]),
+    cost: (i, j) => a.space.key(a.coords, i, b.coords, j),
+  };
+}
+
+/** Agents are slots, so that one chain after another works in the same part of memory. */
+class Neighbours implements Agents {
+  readonly indices: Int32Array;
+
+  constructor(
+    private readonly own: SlotTree,
+    private readonly others: SlotTree,
+  ) {
+    this.indices = own.indices;
+  }
+
+  firstChoice(agent: number): number {
+    return this.others.nearestTo(this.own.coords, agent);
+  }
+
+  remove(agent: number): void {
+    this.own.remove(agent);
+  }
+}
