@@ -104,6 +104,28 @@ test.each(Object.entries(kinds))(
   },
 );
 
+test.each(Object.entries(kinds))(
+  'finds with the index what a scan of all finds, on %s',
+  (name, kind) => {
+    const random = seededRandom(Number(process.env.NNCHAIN_SEED ?? 7));
+    const rows = flat(rowsOf(kind, /subnormal|huge/.test(name) ? 60 : 700, random));
+    const walls = flat(
+      Array.from({ length: 40 * whole(random, 0, 1) }, () =>
+        [kind(random), kind(random)].flatMap(([x, y]) => [x, y]),
+      ),
+    );
+    const [indexed, scanned] = [1, 2].map(() => new Race(rows, walls));
+    scanned.index.shoot = (slot, shot) => {
+      scanned.index.ids.forEach((_, other) => other !== slot && shot.visit(other));
+      return true;
+    };
+    indexed.run(100);
+    scanned.run();
+    const idsOf = ({ fates, size }) => fates.blocker.map((slot) => Math.min(slot, size));
+    expect(idsOf(indexed)).toEqual(idsOf(scanned));
+  },
+);
+
 test('lets B escape from the cycle A → B → C → A', () => {
   const graph = motorcycleGraph([
     { x: 1, y: 4, vx: 1, vy: 0 },
