@@ -8,10 +8,13 @@ import { Search } from './search';
 import { CurtainTree } from './tree';
 
 const MAX_CURTAINS = 2 ** 25;
+/** A ray's first stretch, as a share of its leaf's width and height. */
 const FIRST_STRIDE = 0.35;
 const STRETCHES = 4;
+/** Past this, `setApart` does nothing. */
 const MAX_TREES = 64;
 const ORIGIN_SAMPLE = 31;
+/** How many times the spread of the starts a focus may be from them, to serve as the origin. */
 const FOCUS_RANGE = 1e6;
 
 /**
