@@ -1,6 +1,5 @@
 import { checkActive, contractError } from './contract';
 import type { ChainProblem, ChainStats } from './problem';
-import { Stack } from './stack';
 import { Tally } from './tally';
 
 export interface MutualProblem extends ChainProblem {
@@ -20,40 +19,48 @@ export interface MutualProblem extends ChainProblem {
 /** Follows best partners until two agree, settles them, and goes on with the rest of the chain. */
 export function mutualChain(problem: MutualProblem): ChainStats {
   const tally = new Tally(problem);
-  const chain = new Stack(problem.size);
+  const { size } = problem;
+  // The chain as links: each of its items holds the one before it, plus 2. The others hold 0.
+  const links = new Int32Array(size);
   let queries = 0;
-  for (let start = 0; start < problem.size;) {
-    if (chain.length === 0) {
-      if (problem.isActive(start)) chain.push(start);
+  for (let start = 0, item = -1; start < size;) {
+    if (item < 0) {
+      if (problem.isActive(start)) links[(item = start)] = 1;
       else start++;
       continue;
     }
-    const item = chain.top();
-    const previous = chain.previous();
+    const previous = links[item] - 2;
     const partner = problem.nearest(item, previous);
     queries++;
     if (partner === -1) {
       if (previous >= 0) throw contractError(`nearest(${item}) gave -1, yet ${previous} chose it`);
-      chain.pop();
+      links[item] = 0;
+      item = -1;
       start++;
     } else if (partner === previous) {
       tally.count();
-      chain.pop();
-      chain.pop();
       problem.settle(previous, item);
+      links[item] = 0;
+      item = previous;
       // A settlement may take in further items from the end of the chain.
-      while (chain.length > 0 && !problem.isActive(chain.top())) chain.pop();
+      do {
+        const below = links[item] - 2;
+        links[item] = 0;
+        item = below;
+      } while (item >= 0 && !problem.isActive(item));
     } else {
-      checkActive(problem, 'nearest', item, partner);
-      if (chain.has(partner)) throw loopError(item, partner);
-      chain.push(partner);
+      if ((partner | 0) !== partner || links[partner] !== 0 || !problem.isActive(partner))
+        refuse(problem, item, partner);
+      links[partner] = item + 2;
+      item = partner;
     }
   }
   return tally.finish(queries);
 }
 
-function loopError(item: number, partner: number): RangeError {
-  return contractError(
+function refuse(problem: MutualProblem, item: number, partner: number): never {
+  checkActive(problem, 'nearest', item, partner);
+  throw contractError(
     `nearest(${item}) gave ${partner}, which is already in the chain: ` +
       'distances must be symmetric, never NaN, and have their ties broken consistently',
   );

@@ -6,6 +6,9 @@ export class MinHeap {
   private keys: Float64Array = new Float64Array(16);
   private items: Int32Array = new Int32Array(16);
 
+  /** With `ranks`, equal keys go by `ranks[item]` first. An item's rank must not change while it is in the heap. */
+  constructor(private readonly ranks?: Int32Array) {}
+
   /** The first item. Like topKey, it has no meaning while the heap is empty. */
   get top(): number {
     return this.items[0];
@@ -28,7 +31,7 @@ export class MinHeap {
     let at = this.size++;
     while (at > 0) {
       const parent = (at - 1) >> 1;
-      if (keys[parent] < key || (keys[parent] === key && items[parent] <= item)) break;
+      if (keys[parent] < key || (keys[parent] === key && this.winsTie(items[parent], item))) break;
       keys[at] = keys[parent];
       items[at] = items[parent];
       at = parent;
@@ -55,14 +58,19 @@ export class MinHeap {
         const left = keys[child];
         const right = keys[child + 1];
         // Added rather than branched on: the outcome is a coin toss.
-        child += left === right ? +(items[child + 1] < items[child]) : +(right < left);
+        child += left === right ? +this.winsTie(items[child + 1], items[child]) : +(right < left);
       }
-      if (key < keys[child] || (key === keys[child] && item <= items[child])) break;
+      if (key < keys[child] || (key === keys[child] && this.winsTie(item, items[child]))) break;
       keys[at] = keys[child];
       items[at] = items[child];
       at = child;
     }
     keys[at] = key;
     items[at] = item;
+  }
+
+  private winsTie(item: number, other: number): boolean {
+    const { ranks } = this;
+    return ranks && ranks[item] !== ranks[other] ? ranks[item] < ranks[other] : item <= other;
   }
 }

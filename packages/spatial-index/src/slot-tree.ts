@@ -13,6 +13,8 @@ import { Space } from './space';
 export class SlotTree {
   /** The input index of the point in each slot. */
   readonly indices: Int32Array;
+  /** The slot of each input index. */
+  readonly slots: Int32Array;
   /** The embedded points, by slot. */
   readonly coords: Float64Array;
   readonly space: Space;
@@ -26,6 +28,7 @@ export class SlotTree {
     this.cells = buildCells(coords === set.coords ? coords.slice() : coords, this.space.width);
     this.search = new Search(this.cells, this.space);
     this.indices = this.cells.indices;
+    this.slots = this.cells.slotOf;
     this.coords = this.cells.coords;
   }
 
@@ -72,9 +75,8 @@ export class SlotTree {
 
   private aim(coords: Float64Array, i: number, k: number): Search {
     const { search } = this;
-    const { width } = this.space;
     search.begin(k);
-    for (let axis = 0; axis < width; axis++) search.query[axis] = coords[i * width + axis];
+    search.aimAt(coords, i);
     return search;
   }
 }

@@ -11,6 +11,11 @@ export type SoftAnswer =
   /** Points that are all closer to each other than the query is to its nearest point. */
   | { kind: 'soft'; indices: Int32Array };
 
+export interface SoftQueryOptions extends FilterOptions {
+  /** Give a soft answer only if the search has not also proved which point is nearest. */
+  preferHard?: boolean;
+}
+
 /** Past this k, an exact search is cheaper than looking among k points for close ones. */
 const MAX_PRACTICAL_K = 1024;
 
@@ -54,17 +59,19 @@ export class SoftNearest {
     return this.store.remove(index);
   }
 
-  query(q: Point, options?: FilterOptions): SoftAnswer {
+  query(q: Point, options?: SoftQueryOptions): SoftAnswer {
     const { k, epsilon } = this.parameters;
     const filter = options?.filter;
     const first = this.search(q, 1, k <= MAX_PRACTICAL_K ? epsilon : 0, filter);
     // An approximate search that pruned nothing in doubt has already found the nearest.
-    if (first.exact) return this.hard(first.bestSlot < 0 ? -1 : first.worstIndex, first.worstKey);
+    if (first.bestSlot < 0) return { kind: 'hard', index: -1, distance: Infinity };
+    if (first.doubtKey > first.worstKey) return this.hard(first.worstIndex, first.worstKey);
 
     const search = this.search(q, k, epsilon, filter);
     const found = search.takeIndices();
     const { space, tree } = this.store;
-    const closestKey = space.key(search.query, 0, tree.cells.coords, tree.slotOf[found[0]]);
+    const closestKey = space.key(search.query, 0, tree.cells.coords, tree.cells.slotOf[found[0]]);
+    if (options?.preferHard && search.doubtKey > closestKey) return this.hard(found[0], closestKey);
     if (closestKey < MIN_RELIABLE_KEY) {
       const exact = this.search(q, 1, 0, filter);
       return this.hard(exact.worstIndex, exact.worstKey);
@@ -84,24 +91,27 @@ export class SoftNearest {
   }
 
   private hard(index: number, key: number): SoftAnswer {
-    const distance = index < 0 ? Infinity : this.store.space.distanceOf(key);
-    return { kind: 'hard', index, distance };
+    return { kind: 'hard', index, distance: this.store.space.distanceOf(key) };
   }
 
   /** `ways` of the points whose pairwise keys are all below `threshold`, if there are any. */
   private closeGroup(points: Int32Array, threshold: number): Int32Array | undefined {
     const { space, tree } = this.store;
-    const { coords } = tree.cells;
-    const areClose = (i: number, j: number): boolean =>
-      space.key(coords, tree.slotOf[points[i]], coords, tree.slotOf[points[j]]) < threshold;
-    for (let b = 1; b < points.length; b++) {
-      for (let a = 0; a < b; a++) {
-        if (!areClose(a, b)) continue;
-        if (this.ways === 2) return Int32Array.of(points[a], points[b]);
-        for (let c = 0; c < a; c++) {
-          if (areClose(c, a) && areClose(c, b))
-            return Int32Array.of(points[c], points[a], points[b]);
+    const { coords, slotOf } = tree.cells;
+    // The earlier points that are close to the last one.
+    const close: number[] = [];
+    for (let last = 1; last < points.length; last++) {
+      const slot = slotOf[points[last]];
+      let count = 0;
+      for (let earlier = 0; earlier < last; earlier++) {
+        const other = slotOf[points[earlier]];
+        if (space.key(coords, slot, coords, other) >= threshold) continue;
+        if (this.ways === 2) return Int32Array.of(points[earlier], points[last]);
+        for (let i = 0; i < count; i++) {
+          if (space.key(coords, other, coords, slotOf[close[i]]) >= threshold) continue;
+          return Int32Array.of(close[i], points[earlier], points[last]);
         }
+        close[count++] = points[earlier];
       }
     }
     return undefined;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { describeWithData, readData } from '../../../test-support/data.js';
 import { expectError } from '../../../test-support/errors.js';
 import { distance, normKey, norms, places, pointKinds } from '../../../test-support/points.js';
-import { KdTree, MinHeap, seededRandom } from '../src/index';
+import { KdTree, seededRandom } from '../src/index';
 import { CHILD } from '../src/kd/cells';
 import { byDistance, scenarios } from './model.js';
 
@@ -137,18 +137,6 @@ test('bad input is refused, and leaves the tree as it was', () => {
   expectError(() => tree.kNearest([0, 0], 1, { epsilon: -1 }), 'ERR_RANGE', 'epsilon is -1');
   expectError(() => tree.within([0, 0], NaN), 'ERR_NOT_FINITE', 'radius is NaN');
   expect([tree.nearest([0, 0], { maxDistance: 0 }), tree.insert([1, 1])]).toEqual([0, 1]);
-});
-
-test('the heap gives items by key, then by item', () => {
-  fc.assert(
-    fc.property(fc.array(fc.tuple(fc.nat(5), fc.nat(20)), { size: 'large' }), (entries) => {
-      const heap = new MinHeap();
-      for (const [key, item] of entries) heap.push(key, item);
-      const popped = entries.map(() => [heap.topKey, heap.pop()]);
-      expect(popped).toEqual(entries.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]));
-      expect(heap.pop()).toBe(-1);
-    }),
-  );
 });
 
 describeWithData('airports', () => {

@@ -60,6 +60,7 @@ test.each([
     const q = draw(i / 100);
     const answer = index.query(q);
     expectLegal(answer, points, q, metric, ways);
+    expectLegal(index.query(q, { preferHard: true }), points, q, metric, ways);
     return answer.kind;
   });
   expect(new Set(kinds)).toEqual(new Set(['hard', 'soft']));

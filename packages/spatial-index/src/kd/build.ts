@@ -7,7 +7,7 @@ const MAX_SAMPLE = 63;
 export function buildCells(coords: Float64Array, width: number): Cells {
   const indices = new Int32Array(coords.length / width);
   for (let i = 0; i < indices.length; i++) indices[i] = i;
-  const cells = new Cells(coords, indices, width);
+  const cells = new Cells(coords, indices, new Int32Array(indices.length), width);
   new Builder(cells).build(0, 0, indices.length);
   return cells;
 }
@@ -32,7 +32,10 @@ export class Builder {
     if (end - start <= LEAF_SIZE) {
       cells.links[4 * cell + CHILD] = ~start;
       cells.links[4 * cell + AXIS_OR_MASK] = (1 << (end - start)) - 1;
-      for (let slot = start; slot < end; slot++) cells.leafOf[slot] = cell;
+      for (let slot = start; slot < end; slot++) {
+        cells.leafOf[slot] = cell;
+        cells.slotOf[cells.indices[slot]] = slot;
+      }
       cells.fitLeaf(cell);
       return;
     }

@@ -34,6 +34,8 @@ export class Cells {
   /** The index of the point in each slot. */
   indices: Int32Array;
   leafOf: Int32Array;
+  /** The slot of each index. */
+  slotOf: Int32Array;
 
   cellCount = 1;
   links: Int32Array;
@@ -46,13 +48,14 @@ export class Cells {
   /** Stored only so that the compiler keeps leafAt's reads. */
   prefetched = 0.5;
 
-  /** Takes over both arrays, and leaves the tree to be built. */
-  constructor(coords: Float64Array, indices: Int32Array, width: number) {
+  /** Takes over the arrays, and leaves the tree to be built. */
+  constructor(coords: Float64Array, indices: Int32Array, slotOf: Int32Array, width: number) {
     const capacity = (indices.length >> 2) + 1;
     this.width = width;
     this.slotCount = indices.length;
     this.coords = coords;
     this.indices = indices;
+    this.slotOf = slotOf;
     this.leafOf = new Int32Array(indices.length);
     this.links = new Int32Array(4 * capacity);
     this.splits = new Float64Array(capacity);

@@ -14,10 +14,9 @@ const MAX_SLOTS_PER_POINT = 4;
  * after as much waste as it has points, so an update costs O(log² n), amortised.
  */
 export class GrowingCells {
+  /** The slot of an index that has been removed is -1. */
   cells: Cells;
   size: number;
-  /** The slot of each index, or -1 once it is removed. */
-  slotOf: Int32Array;
   private builder: Builder;
   /** Per cell, the insertions below it since it was built. */
   private arrivals: Int32Array = new Int32Array(0);
@@ -27,13 +26,11 @@ export class GrowingCells {
     this.cells = buildCells(coords, width);
     this.builder = new Builder(this.cells);
     this.size = this.cells.slotCount;
-    this.slotOf = new Int32Array(this.size);
-    this.recordSlots(0, this.size);
   }
 
   insert(index: number, point: Float64Array): void {
     const { cells } = this;
-    this.slotOf = grown(this.slotOf, index + 1);
+    this.cells.slotOf = grown(this.cells.slotOf, index + 1);
     this.arrivals = grown(this.arrivals, cells.cellCount);
     this.size++;
     const leaf = cells.leafAt(point);
@@ -53,8 +50,8 @@ export class GrowingCells {
   }
 
   remove(index: number): void {
-    this.cells.remove(this.slotOf[index]);
-    this.slotOf[index] = -1;
+    this.cells.remove(this.cells.slotOf[index]);
+    this.cells.slotOf[index] = -1;
     this.size--;
     this.dropWaste();
   }
@@ -86,32 +83,30 @@ export class GrowingCells {
       cells.builtSizes[cell] = LEAF_SIZE;
     }
     this.arrivals[cell] = 0;
-    this.recordSlots(start, end);
     cells.fitAncestors(cell);
   }
 
   private dropWaste(): void {
     const { cells: old, size } = this;
     if (old.slotCount <= MAX_SLOTS_PER_POINT * (size + LEAF_SIZE)) return;
-    this.cells = new Cells(new Float64Array(size * old.width), new Int32Array(size), old.width);
+    this.cells = new Cells(
+      new Float64Array(size * old.width),
+      new Int32Array(size),
+      old.slotOf,
+      old.width,
+    );
     this.cells.slotCount = 0;
     copyLivePoints(old, 0, this.cells);
     this.builder = new Builder(this.cells);
     this.builder.build(0, 0, size);
     this.arrivals = new Int32Array(0);
-    this.recordSlots(0, size);
   }
 
   private place(slot: number, index: number, point: Float64Array): void {
     const { coords, indices, width } = this.cells;
     for (let axis = 0; axis < width; axis++) coords[slot * width + axis] = point[axis];
     indices[slot] = index;
-    this.slotOf[index] = slot;
-  }
-
-  private recordSlots(start: number, end: number): void {
-    const { indices } = this.cells;
-    for (let slot = start; slot < end; slot++) this.slotOf[indices[slot]] = slot;
+    this.cells.slotOf[index] = slot;
   }
 }
 

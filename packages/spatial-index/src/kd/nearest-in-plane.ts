@@ -1,4 +1,5 @@
-import { bitOf, lowestBit, positivePart, select } from './branchless';
+import { planeBoxKey } from './boxes';
+import { bitOf, lowestBit, select } from './branchless';
 import { AXIS_OR_MASK, CHILD, LEAST, NO_INDEX, PARENT, siblingOf } from './cells';
 import type { Search } from './search';
 
@@ -8,7 +9,7 @@ import type { Search } from './search';
  * It returns false, having changed nothing, if the tree is too deep for the search's stack.
  */
 export function nearestInPlane(search: Search, leaf: number): boolean {
-  const { links, boxes, coords, indices } = search.cells;
+  const { links, boxes, coords, indices, slotOf } = search.cells;
   const { skipSlot, otherSkipSlot, stack, stackKeys, keys, keyWords, highWord } = search;
   const x = search.query[0];
   const y = search.query[1];
@@ -21,7 +22,16 @@ export function nearestInPlane(search: Search, leaf: number): boolean {
 
   climb: for (;;) {
     const child = links[(cell << 2) | CHILD];
-    if (child >= 0) {
+    const isOnePlace =
+      child >= 0 &&
+      boxes[cell << 2] === boxes[(cell << 2) | 2] &&
+      boxes[(cell << 2) | 1] === boxes[(cell << 2) | 3];
+    const least = isOnePlace ? slotOf[links[(cell << 2) | LEAST]] : -1;
+    if (isOnePlace && least !== skipSlot && least !== otherSkipSlot) {
+      // Copies of one point, which were let in because the first of them is the best so far.
+      bestKey = planeBoxKey(boxes, cell, x, y);
+      best = least;
+    } else if (child >= 0) {
       if (waiting + 2 > stack.length) return false;
       const leftKey = planeBoxKey(boxes, child, x, y);
       const rightKey = planeBoxKey(boxes, child + 1, x, y);
@@ -86,12 +96,6 @@ export function nearestInPlane(search: Search, leaf: number): boolean {
   search.worstKey = bestKey;
   search.worstIndex = best < 0 ? NO_INDEX : indices[best];
   return true;
-}
-
-export function planeBoxKey(boxes: Float64Array, cell: number, x: number, y: number): number {
-  const dx = positivePart(boxes[cell << 2] - x, x - boxes[(cell << 2) | 2]);
-  const dy = positivePart(boxes[(cell << 2) | 1] - y, y - boxes[(cell << 2) | 3]);
-  return dx * dx + dy * dy;
 }
 
 function exceeds(margin: number, key: number): number {

@@ -34,7 +34,7 @@ export class PointStore {
   }
 
   has(index: number): boolean {
-    return (index | 0) === index && index < this.nextIndex && this.tree.slotOf[index] >= 0;
+    return (index | 0) === index && index < this.nextIndex && this.tree.cells.slotOf[index] >= 0;
   }
 
   insert(point: Point): number {
@@ -73,7 +73,7 @@ export class PointStore {
     search.cells = this.tree.cells;
     search.begin(k);
     search.filter = filter;
-    for (let axis = 0; axis < this.space.width; axis++) search.query[axis] = this.embedded[axis];
+    search.aimAt(this.embedded, 0);
     return search;
   }
 

@@ -1,6 +1,6 @@
-import { STEEP_P } from '../metric';
 import type { Space } from '../space';
-import { bitOf, highWordOffset, lowestBit, positivePart, select } from './branchless';
+import { euclideanBoxKey, normBoxKey, overlaps, planeBoxKey } from './boxes';
+import { bitOf, highWordOffset, lowestBit, select } from './branchless';
 import { Candidates } from './candidates';
 import {
   AXIS_OR_MASK,
@@ -12,7 +12,7 @@ import {
   siblingOf,
   type Cells,
 } from './cells';
-import { nearestInPlane, planeBoxKey } from './nearest-in-plane';
+import { nearestInPlane } from './nearest-in-plane';
 
 /**
  * One k-nearest search, reused between queries: set `query`, call `begin`, narrow it through the
@@ -29,14 +29,16 @@ export class Search {
   filter: ((index: number) => boolean) | undefined = undefined;
   /** A low corner and then a high one: points outside this box are passed over. */
   region: Float64Array | undefined = undefined;
+  /** Cells that pass this are not entered. It must hold only where `filter` lets no point through. */
+  isBarren: ((cell: number) => boolean) | undefined = undefined;
   epsilon = 0;
 
   /** What a point must beat. With k = 1 this ends as the answer, and `bestSlot` is its slot. */
   worstKey = Infinity;
   worstIndex = NO_INDEX;
   bestSlot = -1;
-  /** False once epsilon has pruned a cell that an exact search would have entered. */
-  exact = true;
+  /** The least key of a cell that epsilon has pruned. If that is above worstKey, the result is exact. */
+  doubtKey = Infinity;
 
   /** The keys of the leaf that is being scanned, and the same memory as words. */
   readonly keys = new Float64Array(LEAF_SIZE);
@@ -72,11 +74,10 @@ export class Search {
   begin(k: number): void {
     this.k = k;
     this.skipSlot = this.otherSkipSlot = this.bestSlot = -1;
-    this.filter = this.region = undefined;
+    this.filter = this.region = this.isBarren = undefined;
     this.epsilon = 0;
-    this.worstKey = this.pruneKey = this.maxDistance = Infinity;
+    this.worstKey = this.pruneKey = this.maxDistance = this.doubtKey = Infinity;
     this.worstIndex = NO_INDEX;
-    this.exact = true;
     if (k > 1) this.candidates.reset(k);
   }
 
@@ -84,6 +85,18 @@ export class Search {
     this.maxDistance = maxDistance;
     // A little wide, as keyOf rounds; `offerAll` compares the distance itself.
     this.worstKey = this.pruneKey = this.space.keyOf(maxDistance) * (1 + 1e-12) + 1e-320;
+  }
+
+  /** Only points with a key below this one count. */
+  beat(key: number): void {
+    this.worstKey = this.pruneKey = key;
+    this.worstIndex = -1;
+  }
+
+  /** Makes embedded point `i` of `coords` the query. */
+  aimAt(coords: Float64Array, i: number): void {
+    const { query } = this;
+    for (let axis = 0; axis < query.length; axis++) query[axis] = coords[i * query.length + axis];
   }
 
   /** Searches the whole tree, from a leaf whose region holds the query. */
@@ -141,11 +154,12 @@ export class Search {
     if (key > this.worstKey) return false;
     if (this.region && !overlaps(this.region, this.cells.boxes, 2 * cell, 2 * cell + 1))
       return false;
+    if (this.isBarren?.(cell)) return false;
     if (key < this.pruneKey) return true;
     if (key === this.worstKey && this.cells.links[4 * cell + LEAST] >= this.worstIndex)
       return false;
     if (key === this.pruneKey) return true;
-    this.exact = false;
+    this.doubtKey = Math.min(this.doubtKey, key);
     return false;
   }
 
@@ -237,36 +251,11 @@ export class Search {
     return Math.min(worstKey, relaxed * (1 + 1e-12));
   }
 
-  /** No point in the cell has a smaller key, rounding included. */
   private boxKey(cell: number): number {
-    if (this.planar) return planeBoxKey(this.cells.boxes, cell, this.query[0], this.query[1]);
-    return this.euclidean ? this.euclideanBoxKey(cell) : this.normBoxKey(cell);
-  }
-
-  private euclideanBoxKey(cell: number): number {
-    const { boxes, width } = this.cells;
-    const { query } = this;
-    let sum = 0;
-    for (let axis = 0, at = 2 * width * cell; axis < width; axis++, at++) {
-      const gap = positivePart(boxes[at] - query[axis], query[axis] - boxes[at + width]);
-      sum += gap * gap;
-    }
-    return sum;
-  }
-
-  private normBoxKey(cell: number): number {
-    const { boxes, links, width } = this.cells;
-    const { query, corner, space } = this;
-    if (links[4 * cell + LEAST] === NO_INDEX) return Infinity;
-    let widestGap = 0;
-    let isPoint = true;
-    for (let axis = 0, at = 2 * width * cell; axis < width; axis++, at++) {
-      corner[axis] = Math.min(Math.max(query[axis], boxes[at]), boxes[at + width]);
-      widestGap = Math.max(widestGap, Math.abs(corner[axis] - query[axis]));
-      if (boxes[at] !== boxes[at + width]) isPoint = false;
-    }
-    // A steep norm's key does not round monotonically, but it is never below the widest gap.
-    return space.p > STEEP_P && !isPoint ? widestGap : space.key(query, 0, corner, 0);
+    const { cells, query } = this;
+    if (this.planar) return planeBoxKey(cells.boxes, cell, query[0], query[1]);
+    if (this.euclidean) return euclideanBoxKey(cells.boxes, cell, query);
+    return normBoxKey(cells, cell, query, this.space, this.corner);
   }
 
   /** Whether every point outside the cell is worse than the worst candidate. */
@@ -282,15 +271,4 @@ export class Search {
     }
     return inside === 1;
   }
-}
-
-/** 1 if the region meets the box between the points `low` and `high` of `corners`, else 0. */
-function overlaps(region: Float64Array, corners: Float64Array, low: number, high: number): number {
-  const width = region.length >> 1;
-  let meets = 1;
-  for (let axis = 0; axis < width; axis++) {
-    meets &= +(corners[high * width + axis] >= region[axis]);
-    meets &= +(corners[low * width + axis] <= region[width + axis]);
-  }
-  return meets;
 }
