@@ -22,7 +22,7 @@ import {
   shapes,
   walkLength,
   weightKinds,
-} from './graphs.js';
+} from '../../../test-support/graphs.js';
 
 function expectOnlyCleanErrors(read) {
   try {

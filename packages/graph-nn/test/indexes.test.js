@@ -12,7 +12,7 @@ import {
   makeInput,
   shapes,
   weightKinds,
-} from './graphs.js';
+} from '../../../test-support/graphs.js';
 
 const indexes = Object.entries({ DijkstraIndex, SeparatorIndex, AutoIndex });
 const unitGraph = (shape, size) => createGraph(makeInput(shape, weightKinds.unit, size));

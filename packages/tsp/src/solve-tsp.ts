@@ -53,8 +53,8 @@ function solve(
     const plan = planFor(costs, route, budget);
     order ??= route.closed ? plan.firstTour() : withoutLongestEdge(costs, plan.firstTour());
     const firstOrder = order;
-    // Reading the result out of the search and measuring it takes a few times as long as this.
-    const first = budget.reserve(4, () => measured(fitted(firstOrder, route)));
+    // Reading the result out of the search and measuring it takes about twice as long as this.
+    const first = budget.reserve(2, () => measured(fitted(firstOrder, route)));
     const shortened = plan.shorten(first.order);
     best = shortened === first.order ? first : shorterOf(first, measured(shortened));
   }

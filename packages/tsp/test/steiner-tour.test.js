@@ -12,7 +12,7 @@ import {
   shapes,
   walkLength,
   weightKinds,
-} from '../../graph-nn/test/graphs.js';
+} from '../../../test-support/graphs.js';
 import { solveTsp } from '../src/index';
 import { steinerTour } from '../src/steiner-tour';
 import { RoadCosts } from '../src/steiner/road-costs';

@@ -7,13 +7,13 @@ export function softEndpoints(costs: PointCosts): SoftEndpointIndex {
   const { points, metric } = costs.geometry();
   const index = new SoftNearest(points, { metric, ways: 3 });
   // The chain numbers the points in leaf order, so that one query is near the last in memory.
-  const { indices, coords, space } = new SlotTree(points, { metric });
-  const slotOf = new Int32Array(indices.length);
-  for (let slot = 0; slot < indices.length; slot++) slotOf[indices[slot]] = slot;
+  const { indices, slots, coords, space } = new SlotTree(points, { metric });
   const q = new Float64Array(space.width);
   // The asking fragment's two ends are filtered out, which is cheaper than removing them.
   const ends = new Int32Array(2);
-  const options = { filter: (point: number) => point !== ends[0] && point !== ends[1] };
+  const filter = (point: number): boolean => point !== ends[0] && point !== ends[1];
+  // A hard answer can be kept, while a soft one has to be asked for again and again.
+  const options = { filter, preferHard: true };
   return {
     indices,
     key: (a, b) => space.key(coords, a, coords, b),
@@ -22,8 +22,8 @@ export function softEndpoints(costs: PointCosts): SoftEndpointIndex {
       ends[1] = indices[skip];
       for (let axis = 0; axis < q.length; axis++) q[axis] = coords[end * q.length + axis];
       const answer = index.query(q, options);
-      if (answer.kind === 'soft') return answer.indices.map((point) => slotOf[point]);
-      return answer.index < 0 ? -1 : slotOf[answer.index];
+      if (answer.kind === 'soft') return answer.indices.map((point) => slots[point]);
+      return answer.index < 0 ? -1 : slots[answer.index];
     },
     remove: (end) => index.remove(indices[end]),
   };

@@ -30,7 +30,7 @@ export class Budget {
 
   kicksFor(size: number): number {
     if (this.deadline < Infinity) return this.effort.kicks ?? Infinity;
-    return this.effort.kicks ?? Math.min(1000 + 10 * size, 50_000);
+    return this.effort.kicks ?? Math.min(500 + 5 * size, 30_000);
   }
 
   /** Runs `work`, and sets aside `times` as long as it took for finishing the call. */

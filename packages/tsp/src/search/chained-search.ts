@@ -1,7 +1,7 @@
 import type { Budget } from './budget';
 import { DoubleBridge } from './double-bridge';
 import { Journal } from './journal';
-import { LinKernighan } from './lin-kernighan';
+import { LinKernighan, MAX_DEPTH } from './lin-kernighan';
 import type { Network } from './network';
 import { TwoLevelTour } from './two-level-tour';
 import { WorkQueue } from './work-queue';
@@ -42,30 +42,41 @@ export class ChainedSearch {
 
   /** Returns the best tour found, from node 0. */
   run(kicks: number): Int32Array {
-    const { tour, journal, queue, budget, start } = this;
-    for (const node of start) {
+    const { tour, budget } = this;
+    for (let node = 0; node < tour.size; node++) {
       if (node % 4096 === 0 && !budget.allows(0)) return tour.toOrder();
       this.moves.measureNeighbours(node);
-      queue.push(node);
     }
-    const descentShare = start.length / (start.length + KICK_WEIGHT * kicks);
-    while (queue.length > 0) {
-      this.share = descentShare * (1 - queue.length / start.length);
-      if (!this.improveNext()) return tour.toOrder();
-      journal.keep();
-    }
+    const share = tour.size / (tour.size + KICK_WEIGHT * kicks);
+    // Shallow moves bring most of the gain for little work, which counts when time is short.
+    const isDone = this.descend(1, 0, share / 3) && this.descend(MAX_DEPTH, share / 3, share);
+    return isDone ? this.kickRepeatedly(kicks, share) : tour.toOrder();
+  }
 
+  /** Searches from every node until none has a move. Returns false if the budget ends first. */
+  private descend(depth: number, fromShare: number, toShare: number): boolean {
+    const { queue, start } = this;
+    for (const node of start) queue.push(node);
+    while (queue.length > 0) {
+      this.share = toShare - ((toShare - fromShare) * queue.length) / start.length;
+      if (!this.improveNext(depth)) return false;
+      this.journal.keep();
+    }
+    return true;
+  }
+
+  private kickRepeatedly(kicks: number, fromShare: number): Int32Array {
+    const { tour, journal, queue, budget } = this;
     const bridge = new DoubleBridge(tour, this.network, budget.seed);
-    const patience = 200 + start.length;
+    const patience = 200 + tour.size;
     let record: Snapshot | undefined;
-    let kick = 0;
-    for (let goesOn = true, fruitless = 0; goesOn && kick < kicks; kick++) {
-      this.share = descentShare + ((1 - descentShare) * kick) / kicks;
+    for (let kick = 0, fruitless = 0, goesOn = true; goesOn && kick < kicks; kick++) {
+      this.share = fromShare + ((1 - fromShare) * kick) / kicks;
       const isStuck = fruitless > patience;
       if (isStuck) record = this.returnToBest(record);
       for (let i = isStuck ? SHAKE : 1; i > 0; i--) bridge.kick(journal, queue);
       goesOn = queue.length > 0 || budget.allows(this.share);
-      while (goesOn && queue.length > 0) goesOn = this.improveNext();
+      while (goesOn && queue.length > 0) goesOn = this.improveNext(MAX_DEPTH);
       fruitless = isStuck || journal.change < 0 ? 0 : fruitless + 1;
       if (journal.change > 0 && !isStuck) journal.undo();
       else journal.keep();
@@ -85,10 +96,10 @@ export class ChainedSearch {
   }
 
   /** Makes a move from the next queued node, if it has one. Returns false once the budget is spent. */
-  private improveNext(): boolean {
+  private improveNext(depth: number): boolean {
     const { moves, queue } = this;
     const node = queue.shift();
-    if (moves.search(node, 1) || moves.search(node, 0)) {
+    if (moves.search(node, 1, depth) || moves.search(node, 0, depth)) {
       const { flips, flipCount } = moves.path;
       for (let at = 0; at < 4 * flipCount; at += 4) {
         this.journal.flip(flips[at], flips[at + 1], flips[at + 2], flips[at + 3]);

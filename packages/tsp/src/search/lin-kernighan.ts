@@ -3,7 +3,7 @@ import { TrialPath } from './trial-path';
 import type { TwoLevelTour } from './two-level-tour';
 
 /** Steps in one move. Each exchanges two edges. */
-const MAX_DEPTH = 10;
+export const MAX_DEPTH = 10;
 /** The first step tries every neighbour, and later ones the nearest few. */
 const LATER_BREADTH = 5;
 
@@ -57,16 +57,16 @@ export class LinKernighan {
   }
 
   /** Looks for a move that removes the edge from t1 in `direction`, and says whether it found one. */
-  search(t1: number, direction: number): boolean {
+  search(t1: number, direction: number, maxDepth: number): boolean {
     let t2 = this.tour.step(t1, direction);
     if (isLocked(this.locks, t1, t2)) return false;
     this.gain = this.costs.between(t1, t2);
     this.magnitude = Math.abs(this.gain);
     this.path.open(t2, t1, direction);
-    for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    for (let depth = 0; depth < maxDepth; depth++) {
       if (this.step(t1, t2, depth === 0 ? this.perStop : Math.min(this.perStop, LATER_BREADTH)))
         return true;
-      if (this.best[0] < 0 || depth === MAX_DEPTH - 1) break;
+      if (this.best[0] < 0 || depth === maxDepth - 1) break;
       t2 = this.reconnect(t2);
     }
     return false;

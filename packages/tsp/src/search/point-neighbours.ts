@@ -39,14 +39,11 @@ class Chooser {
   private readonly far = new Int32Array(PER_STOP);
   private readonly farKeys = new Float64Array(PER_STOP);
   private farCount = 0;
-  private readonly slotOf: Int32Array;
   private readonly quadrants: Quadrants;
   private readonly seen = new Int32Array(4);
 
   constructor(private readonly tree: SlotTree) {
-    this.slotOf = new Int32Array(tree.indices.length);
-    for (let slot = 0; slot < this.slotOf.length; slot++) this.slotOf[tree.indices[slot]] = slot;
-    this.quadrants = new Quadrants(tree, this.slotOf);
+    this.quadrants = new Quadrants(tree);
   }
 
   /** Fills `chosen`, and returns how many there are. */
@@ -82,7 +79,7 @@ class Chooser {
   private addFar(slot: number, index: number): void {
     const { far, farKeys } = this;
     const { space, coords } = this.tree;
-    const key = space.key(coords, slot, coords, this.slotOf[index]);
+    const key = space.key(coords, slot, coords, this.tree.slots[index]);
     let at = this.farCount++;
     for (; at > 0 && farKeys[at - 1] > key; at--) {
       farKeys[at] = farKeys[at - 1];

@@ -6,16 +6,15 @@ import type { SlotTree } from '@nnchain/spatial-index';
  */
 export class Quadrants {
   private readonly coords: Float64Array;
+  private readonly slotOf: Int32Array;
   private readonly width: number;
   private readonly box: Float64Array;
   private u = 0;
   private v: number;
   private centre = 0;
 
-  constructor(
-    tree: SlotTree,
-    private readonly slotOf: Int32Array,
-  ) {
+  constructor(tree: SlotTree) {
+    this.slotOf = tree.slots;
     this.coords = tree.coords;
     this.width = tree.space.width;
     this.v = Math.min(1, this.width - 1);
