@@ -2,7 +2,8 @@ import { InputError } from '../messages';
 import type { InputOptions } from '../options';
 import { isObject, type JsonFile, type JsonPath } from './json';
 import { arrayTable } from './json-table';
-import { findMatrix, readMatrix, type MatrixFile } from './matrix';
+import { readMatrix, type MatrixFile } from './matrix';
+import { findMatrix } from './matrix-layout';
 
 const MATRIX_KEYS = ['matrix', 'distances', 'durations', 'costs'];
 
@@ -27,10 +28,11 @@ function read(
 /** The matrix in an array of rows, in `{ matrix, labels }`, or in `{ from: { to: cost } }`. */
 export function jsonMatrix(file: JsonFile, options: InputOptions): MatrixFile | undefined {
   const { value, name } = file;
-  if (Array.isArray(value))
-    return (Array.isArray(value[0]) && value[0].length + 1 >= value.length) || options.matrix
-      ? read(file, value, [], options)
-      : undefined;
+  if (Array.isArray(value)) {
+    // One row more than columns leaves room for labels.
+    const mayBeSquare = Array.isArray(value[0]) && value.length <= value[0].length + 1;
+    return mayBeSquare || options.matrix ? read(file, value, [], options) : undefined;
+  }
   if (!isObject(value) || 'type' in value) return undefined;
   const keys = MATRIX_KEYS.filter((key) => Array.isArray(value[key]));
   if (keys.length > 1) throw new InputError(`${name} has both ${keys.join(' and ')}; keep one`);

@@ -1,12 +1,13 @@
 import { quoted, warn } from '../messages';
 import type { InputOptions } from '../options';
-import { bare, cellError, type Sheet, type Table } from './table';
+import { bare, cellError, type Row, type Sheet, type Table } from './table';
 
 type Mark = 'point' | 'comma';
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** With its mark read the other way, this is a thousand times larger. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt|average|mean):?$/i;
 const GROUPED = {
   point: /^[+-]?[1-9]\d{0,2}(?:[,\s'’]\d{3})+(?:\.\d*)?$/,
   comma: /^[+-]?[1-9]\d{0,2}(?:[.\s'’]\d{3})+(?:,\d*)?$/,
@@ -127,7 +128,9 @@ export function readNumbers(
   const reader = new NumberReader(table, options);
   let values = new Float64Array(1024 * columns.length);
   let count = 0;
+  let last: Row = { cells: [], at: 0 };
   table.forEachRow((cells, at) => {
+    last = { cells, at };
     if (count === values.length) {
       const larger = new Float64Array(2 * count);
       larger.set(values);
@@ -141,5 +144,8 @@ export function readNumbers(
     }
   });
   reader.finish({ isSmall });
+  const total = last.cells.findIndex((cell) => TOTAL.test(bare(cell)));
+  if (total >= 0)
+    warn(`${table.place(last.at, total)}: the last row looks like a total, but is read as data`);
   return values.subarray(0, count);
 }

@@ -6,7 +6,8 @@ import { csvTable } from './csv-table';
 import { looksLikeJson, readJson } from './json';
 import { jsonMatrix } from './json-matrix';
 import { jsonTable } from './json-table';
-import { findMatrix, readMatrix, type MatrixFile } from './matrix';
+import { readMatrix, type MatrixFile } from './matrix';
+import { findMatrix } from './matrix-layout';
 import { pointsOf, type PointFile } from './points';
 import type { Source } from './source';
 

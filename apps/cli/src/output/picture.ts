@@ -85,15 +85,24 @@ export class Picture {
     );
   }
 
-  /** Text beside points. `texts` is called only if there are few enough for it to be readable. */
+  /** Text beside points, where there is room. `texts` is called only if the points are few. */
   labels(count: number, pointAt: (i: number) => XY, texts: () => string[] | undefined): this {
-    const middle = this.frame.width / 2;
+    const taken: { left: number; right: number; y: number }[] = [];
     (count <= MAX_LABELS ? texts() : undefined)?.forEach((text, i) => {
       const [x, y] = this.place(pointAt(i));
-      const side = x > middle ? `x="${x - 6 * UNITS}" text-anchor="end"` : `x="${x + 6 * UNITS}"`;
-      this.add(
-        `<text ${side} y="${y - 6 * UNITS}" font-size="${12 * UNITS}" fill="${INK}">${escapeXml(text)}</text>`,
-      );
+      const isLeftward = x > this.frame.width / 2;
+      const start = x + (isLeftward ? -6 : 6) * UNITS;
+      const end = start + (isLeftward ? -7 : 7) * UNITS * text.length;
+      const [left, right] = [Math.min(start, end), Math.max(start, end)];
+      if (
+        taken.some(
+          (box) => box.left < right && left < box.right && Math.abs(box.y - y) < 12 * UNITS,
+        )
+      )
+        return;
+      taken.push({ left, right, y });
+      const style = `font-size="${12 * UNITS}" fill="${INK}"${isLeftward ? ' text-anchor="end"' : ''}`;
+      this.add(`<text x="${start}" y="${y - 6 * UNITS}" ${style}>${escapeXml(text)}</text>`);
     });
     return this;
   }
