@@ -1,0 +1,99 @@
+import { spawnSync } from 'node:child_process';
+import { linkage, type LinkageMethod } from '@nnchain/clustering';
+import { agnes } from 'ml-hclust';
+import { families, rowsOf, uniform, type Family } from '../families';
+import { Skip, timeRatio, type Case, type Suite } from '../suite';
+
+const tenDimensions: Family = (count) => uniform(count, 1, 10);
+const inputs = { ...families, 'uniform-10d': tenDimensions };
+
+function ours(
+  method: LinkageMethod,
+  input: keyof typeof inputs,
+  size: number,
+  more: Partial<Case> = {},
+): Case {
+  return {
+    series: `cluster/${method}/${input}`,
+    size,
+    ...more,
+    measure(stopwatch) {
+      const points = inputs[input](size);
+      stopwatch.time(() => linkage(points, { method }));
+      return undefined;
+    },
+  };
+}
+
+function mlHclust(method: 'average' | 'ward'): Case {
+  return {
+    series: `cluster/${method}/ml-hclust`,
+    size: 2000,
+    peer: true,
+    measure(stopwatch) {
+      const rows = rowsOf(uniform(this.size));
+      stopwatch.time(() => agnes(rows, { method: method === 'ward' ? 'ward2' : method }));
+      return undefined;
+    },
+  };
+}
+
+const FASTCLUSTER = `
+import sys, time, numpy, fastcluster
+method = sys.argv[1]
+points = numpy.frombuffer(sys.stdin.buffer.read()).reshape(-1, 2).copy()
+run = fastcluster.linkage if method == 'average' else fastcluster.linkage_vector
+run(points[:10], method)
+start = time.perf_counter()
+run(points, method)
+print(time.perf_counter() - start)
+`;
+
+/** Debian's python3-fastcluster, timed from inside Python, on the same points. */
+function fastcluster(method: LinkageMethod, size: number): Case {
+  return {
+    series: `cluster/${method}/fastcluster`,
+    size,
+    peer: true,
+    measure({ y }) {
+      const input = new Uint8Array(uniform(size).coords.buffer);
+      for (const python of ['/usr/bin/python3', 'python3']) {
+        const { status, stdout } = spawnSync(python, ['-c', FASTCLUSTER, method], {
+          input,
+          encoding: 'utf8',
+        });
+        if (status === 0) return { seconds: Number(stdout), y: Number(stdout) / y };
+      }
+      throw new Skip('python3-fastcluster is not installed');
+    },
+  };
+}
+
+export const clusteringSuite: Suite = {
+  cases: [
+    ours('average', 'uniform', 2000, { quick: true }),
+    ours('average', 'uniform', 1e4, { quick: true, limits: { y: 7 } }),
+    ours('complete', 'uniform', 1e4),
+    ours('ward', 'uniform', 2000),
+    ...(['ward', 'single'] as const).flatMap((method) => [
+      ours(method, 'uniform', 5e4, { quick: true, limits: { y: 2 } }),
+      ours(method, 'uniform', 1e6, { limits: { y: 60 } }),
+      ...(['clustered', 'lattice', 'circle', 'duplicates'] as const).map((input) =>
+        ours(method, input, 2e5),
+      ),
+      fastcluster(method, 5e4),
+    ]),
+    ours('ward', 'uniform-10d', 2e4, { limits: { y: 15 } }),
+    ours('single', 'uniform-10d', 2e4),
+    ours('centroid', 'uniform', 2e5),
+    fastcluster('average', 1e4),
+    mlHclust('average'),
+    mlHclust('ward'),
+  ],
+  comparisons: ['average', 'ward'].map((method) => ({
+    name: `cluster: times faster than ml-hclust, ${method}, 2,000 points`,
+    cases: [`cluster/${method}/ml-hclust/2k`, `cluster/${method}/uniform/2k`],
+    value: timeRatio,
+    min: 100,
+  })),
+};

@@ -1,0 +1,46 @@
+import type { ProgressCallback } from '@nnchain/nnc-core';
+import { MinHeap } from '@nnchain/spatial-index';
+import { emptyJoins, type Clusters, type Joins } from './clusters';
+
+/**
+ * For any method: merge the two closest clusters, again and again. The lengths are keys.
+ * Of any two clusters, the one that asked later is in the heap at or below their key, so when the
+ * top's answer still stands, it is the closest pair.
+ */
+export function mergeClosestPairs(clusters: Clusters, onProgress?: ProgressCallback): Joins {
+  const { sizes, indices } = clusters;
+  const joins = emptyJoins(sizes.length);
+  const total = joins.lengths.length;
+  const heap = new MinHeap();
+  const target = new Int32Array(sizes.length);
+  // A cluster's size changes whenever it does, so this tells whether an answer still stands.
+  const targetSize = new Int32Array(sizes.length);
+
+  function ask(cluster: number): void {
+    target[cluster] = clusters.nearest(cluster, Infinity);
+    if (target[cluster] < 0) return;
+    targetSize[cluster] = sizes[target[cluster]];
+    heap.push(clusters.lastKey, cluster);
+  }
+
+  for (let cluster = 0; cluster < sizes.length; cluster++) {
+    if (cluster % 1024 === 0) onProgress?.(0, total);
+    ask(cluster);
+  }
+  for (let count = 0; count < total;) {
+    const key = heap.topKey;
+    const cluster = heap.pop();
+    if (sizes[cluster] === 0) continue;
+    const other = target[cluster];
+    if (sizes[other] === targetSize[cluster]) {
+      if (count % 1024 === 0) onProgress?.(count, total);
+      joins.ends[2 * count] = indices[cluster];
+      joins.ends[2 * count + 1] = indices[other];
+      joins.lengths[count++] = key;
+      clusters.merge(cluster, other);
+    }
+    ask(cluster);
+  }
+  onProgress?.(total, total);
+  return joins;
+}
