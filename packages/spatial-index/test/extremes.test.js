@@ -4,7 +4,8 @@ import { expectError } from '../../../test-support/errors.js';
 import { pointSets } from '../../../test-support/points.js';
 import { ConvexHull } from '../src/extremes/convex-hull';
 import { DotProductIndex } from '../src/extremes/dot-product-index';
-import { seededRandom } from '../src/index';
+import { PivotSearch } from '../src/extremes/pivot-search';
+import { seededRandom, SlotTree } from '../src/index';
 
 const dot = (a, b) => a.reduce((sum, value, axis) => sum + value * b[axis], 0);
 const range = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -127,6 +128,61 @@ test.each([1, 2, 3, 5, 12])('DotProductIndex finds the largest rounded dot produ
   fc.assert(
     fc.property(awkward(k), fc.nat(), (points, seed) => drain(DotProductIndex, points, seed)),
   );
+});
+
+test.each([
+  ['signed numbers', (random) => random() - 0.5],
+  ['bits', (random) => Math.floor(2 * random())],
+  ['tenths', (random) => Math.floor(3 * random()) / 10],
+])('DotProductIndex stays exact on %s in 20D, where it scans', (_, value) => {
+  const random = seededRandom(1);
+  drain(
+    DotProductIndex,
+    range(1200, () => range(20, () => value(random))),
+    2,
+  );
+});
+
+test.each([
+  [
+    'a cluster far away',
+    (random) => [random(), random()],
+    (random) => [10 + random(), 7 + random()],
+  ],
+  [
+    'a lattice far away',
+    (random) => range(2, () => Math.floor(40 * random())),
+    (random) => range(2, () => 900 + Math.floor(9 * random())),
+  ],
+  [
+    'the very middle of a ring',
+    (random, t = 7 * random()) => [Math.cos(t), Math.sin(t)],
+    (random) => [1e-15 * random(), 1e-15 * random()],
+  ],
+  [
+    'the exact centre of a ring',
+    (random, t = 7 * random()) => [Math.cos(t), Math.sin(t)],
+    () => [0, 0],
+  ],
+  ['where squares underflow', (random) => range(3, () => 1e-161 * random()), () => [0, 0, 0]],
+  [
+    'near the largest coordinates',
+    (random) => range(3, () => -1e150 * random()),
+    (random) => [1e150, 1e150, 1e149 * random()],
+  ],
+])("PivotSearch gives the tree's own answers from %s", (_, point, query) => {
+  const random = seededRandom(1);
+  const points = range(3000, () => point(random));
+  const [tree, search] = [new SlotTree(points), new PivotSearch(new SlotTree(points))];
+  for (let left = points.length; left > 0; left--) {
+    const q = Float64Array.from(query(random));
+    const slot = tree.nearestTo(q, 0);
+    expect(search.nearestTo(q, 0)).toBe(slot);
+    tree.remove(slot);
+    search.remove(slot);
+  }
+  expect(search.pivotTree).toBeDefined();
+  expect(search.nearestTo(Float64Array.from(points[0]), 0)).toBe(-1);
 });
 
 describe.each([ConvexHull, DotProductIndex].map((Index) => [Index.name, Index]))(

@@ -6,7 +6,7 @@ import {
   type Graph,
   type SiteIndex,
 } from '@nnchain/graph-nn';
-import { ascendingOrder } from '../../spatial-index/src/ascending-order';
+import { ascendingOrder } from '@nnchain/spatial-index';
 import { readCapacities } from './input';
 import type { Agents, Market } from './market';
 import type { Matching, MatchingOptions } from './matching';

@@ -17,7 +17,3 @@ export interface Market {
   /** Lower is better. Infinity means that the two cannot be matched. */
   cost(left: number, right: number): number;
 }
-
-export function identity(count: number): Int32Array {
-  return new Int32Array(count).map((_, at) => at);
-}

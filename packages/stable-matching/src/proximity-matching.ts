@@ -1,4 +1,5 @@
 import { SlotTree, type Metric, type Points } from '@nnchain/spatial-index';
+import { PivotSearch } from '../../spatial-index/src/extremes/pivot-search';
 import { readCapacities, readSides } from './input';
 import type { Agents, Market } from './market';
 import type { Matching, MatchingOptions } from './matching';
@@ -23,9 +24,10 @@ export function distanceMarket(left: Points, right: Points, options: ProximityOp
   const sides = readSides(left, right, metric);
   const capacities = readCapacities(options.capacities, sides[1].count);
   const [a, b] = sides.map((side) => new SlotTree(side, { metric }));
+  const [amongLeft, amongRight] = [new PivotSearch(a), new PivotSearch(b)];
   return {
-    left: new Neighbours(a, b),
-    right: new Neighbours(b, a),
+    left: new Neighbours(amongLeft, amongRight),
+    right: new Neighbours(amongRight, amongLeft),
     room: b.indices.map((index) => capacities[index]),
     cost: (i, j) => a.space.key(a.coords, i, b.coords, j),
   };
@@ -36,14 +38,14 @@ class Neighbours implements Agents {
   readonly indices: Int32Array;
 
   constructor(
-    private readonly own: SlotTree,
-    private readonly others: SlotTree,
+    private readonly own: PivotSearch,
+    private readonly others: PivotSearch,
   ) {
-    this.indices = own.indices;
+    this.indices = own.tree.indices;
   }
 
   firstChoice(agent: number): number {
-    return this.others.nearestTo(this.own.coords, agent);
+    return this.others.nearestTo(this.own.tree.coords, agent);
   }
 
   remove(agent: number): void {

@@ -134,6 +134,19 @@ test.each([2, 3, 6])('without ties, the chains equal galeShapley in %iD', (k) =>
   }
 });
 
+test.each([
+  ['far apart', (random) => [9 + random(), 7 + random()]],
+  ['in a tiny cluster', (random) => [1e-4 * random(), 1e-4 * random()]],
+  ['on one spot', () => [0.25, 0.25]],
+])('proximityMatching equals the naive greedy with its sites %s', (_, site) => {
+  const random = seededRandom(1);
+  const [left, right] = [randomPoints(1500, 2, random), range(300, () => site(random))];
+  const capacities = right.map(() => 4);
+  const cost = (i, j) => normKey('euclidean', left[i], right[j]);
+  const { partners } = proximityMatching(left, right, { capacities });
+  expect([...partners]).toEqual(naiveMatching({ leftCount: left.length, capacities, cost }));
+});
+
 describe('greedyMatching', () => {
   const sets = fc.oneof(
     fc.tuple(

@@ -66,7 +66,7 @@ export class ConvexHull {
     const dy = (this.direction[1] = direction[1]);
     if (dx === 0 && dy === 0) return this.places.firstIndex();
     const hull = this.half(dy >= 0);
-    const top = hull.top(0, hull.size, dx, dy);
+    const top = hull.extreme(dx, dy);
     this.bestScore = this.score(top);
     this.bestIndex = this.places.least[top];
     return this.beatsRivals(hull, top) ? this.bestIndex : this.searchCrowd(top);
@@ -153,7 +153,7 @@ export class ConvexHull {
   private searchCrowd(top: number): number {
     const { direction, places } = this;
     const { coords } = places;
-    this.crowdSearch ??= new DotSearch(places.points(), (index) => places.placeOf[index] >= 0);
+    this.crowdSearch ??= new DotSearch(coords, 2, places.placeOf.slice());
     // A sum of two products that is not positive cannot round to a positive number.
     const sign = exactSign(
       direction[0],

@@ -13,7 +13,11 @@ export class DotProductIndex {
   constructor(points: Points) {
     const set = readPoints(points);
     this.space = set.count > 0 ? new Space('euclidean', set.dimension) : undefined;
-    this.search = new DotSearch(set);
+    this.search = new DotSearch(
+      set.coords,
+      set.dimension,
+      new Int32Array(set.count).map((_, i) => i),
+    );
   }
 
   get size(): number {

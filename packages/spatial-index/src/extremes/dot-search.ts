@@ -1,13 +1,20 @@
 import { SLACK } from '../curtains/rounding';
 import { lowestBit, positivePart } from '../kd/branchless';
-import { LEAF_SIZE } from '../kd/cells';
-import type { Point, PointSet } from '../points';
+import type { Point } from '../points';
 import { UNDERFLOW } from './exact-sign';
+import { LengthScan } from './length-scan';
 import { PeakTree } from './peak-tree';
-import { Rankings } from './rankings';
+import { RankedDirections } from './ranked-directions';
 
 /** Added to a squared length, so that underflow cannot make it too short. */
 const LEAST_SQUARE = 1e-280;
+
+// Costs are counted in points that a LengthScan takes in the same time.
+const LEAF_COST = 40;
+/** The scan is not considered unless the tree's searches cost this share of a full one. */
+const SCAN_SHARE = 1 / 8;
+/** One query in this many goes the costlier way, to keep its estimate fresh. */
+const TRIAL_INTERVAL = 64;
 
 /**
  * The largest dot product, for callers that have checked their input. A point's weight is its
@@ -24,17 +31,20 @@ export class DotSearch extends PeakTree {
   private ceiling = Infinity;
   /** Covers the rounding of a score and of a bound, relative to the two lengths. */
   private readonly margin: number;
-  /** The slots of a leaf whose points are long enough to win. */
-  private readonly contenders = new Int32Array(LEAF_SIZE + 4);
-  private readonly rankings: Rankings;
+  private readonly rankings: RankedDirections;
+  private lengthScan: LengthScan | undefined = undefined;
+  // Running means.
+  private treeCost = 0.5;
+  private scanCost = 0.5;
+  private queries = 0;
 
-  constructor(points: PointSet, isLive: (index: number) => boolean = () => true) {
-    super(points, isLive);
-    this.direction = new Float64Array(points.dimension);
-    this.unit = new Float64Array(points.dimension);
-    this.farSide = new Int32Array(points.dimension);
-    this.margin = 1 + SLACK * (points.dimension + 8);
-    this.rankings = new Rankings(points);
+  constructor(coords: Float64Array, width: number, slotOf: Int32Array) {
+    super(coords, width, slotOf);
+    this.direction = new Float64Array(width);
+    this.unit = new Float64Array(width);
+    this.farSide = new Int32Array(width);
+    this.margin = 1 + SLACK * (width + 8);
+    this.rankings = new RankedDirections(this.cells);
     this.build();
   }
 
@@ -42,12 +52,15 @@ export class DotSearch extends PeakTree {
   extreme(direction: Point, ceiling = Infinity): number {
     if (this.size === 0) return -1;
     this.aim(direction);
-    const known = this.rankings.first(this.direction, this.cells);
+    const known = this.rankings.first(this.direction);
     if (known >= 0) return known;
     this.ceiling = ceiling;
-    const found = this.search();
-    this.rankings.charge(this.direction, this.cells, this.leaves);
-    return found;
+    // In many dimensions the tree prunes too little to pay for its bounds.
+    const isTrial = ++this.queries % TRIAL_INTERVAL === 0;
+    const scanIsCheaper = this.scanCost < this.treeCost;
+    const scans =
+      this.treeCost > SCAN_SHARE * this.size + 8 * LEAF_COST && scanIsCheaper !== isTrial;
+    return scans ? this.byScan() : this.byTree();
   }
 
   protected weigh(slot: number): number {
@@ -78,37 +91,35 @@ export class DotSearch extends PeakTree {
 
   protected scan(first: number, mask: number): void {
     const { coords, width } = this.cells;
-    const { direction, contenders, weights, bestScore } = this;
+    const { direction, weights, bestScore } = this;
     const reach = this.length * this.margin;
-    let count = 0;
+    let longEnough = 0;
     for (let rest = mask; rest !== 0; rest &= rest - 1) {
-      const slot = first + lowestBit(rest);
-      contenders[count] = slot;
-      count += +(weights[slot] * reach + UNDERFLOW >= bestScore);
+      const bit = lowestBit(rest);
+      longEnough |= +(weights[first + bit] * reach + UNDERFLOW >= bestScore) << bit;
     }
-    contenders[count] = contenders[count + 1] = contenders[count + 2] = contenders[0];
-    // Four at a time, as each sum must go in axis order and would otherwise wait on itself.
-    for (let at = 0; at < count; at += 4) {
-      const a = Math.imul(contenders[at], width);
-      const b = Math.imul(contenders[at + 1], width);
-      const c = Math.imul(contenders[at + 2], width);
-      const d = Math.imul(contenders[at + 3], width);
-      let scoreA = 0;
-      let scoreB = 0;
-      let scoreC = 0;
-      let scoreD = 0;
-      for (let axis = 0; axis < width; axis++) {
-        const factor = direction[axis];
-        scoreA += coords[(a + axis) | 0] * factor;
-        scoreB += coords[(b + axis) | 0] * factor;
-        scoreC += coords[(c + axis) | 0] * factor;
-        scoreD += coords[(d + axis) | 0] * factor;
-      }
-      this.offer(contenders[at], scoreA);
-      this.offer(contenders[at + 1], scoreB);
-      this.offer(contenders[at + 2], scoreC);
-      this.offer(contenders[at + 3], scoreD);
+    for (; longEnough !== 0; longEnough &= longEnough - 1) {
+      const slot = first + lowestBit(longEnough);
+      let score = 0;
+      for (let axis = 0; axis < width; axis++)
+        score += coords[slot * width + axis] * direction[axis];
+      this.offer(slot, score);
     }
+  }
+
+  private byTree(): number {
+    const found = this.search();
+    this.treeCost += (LEAF_COST * this.leaves - this.treeCost) / 16;
+    this.rankings.charge(this.direction, this.cells, LEAF_COST * this.leaves);
+    return found;
+  }
+
+  private byScan(): number {
+    const scan = (this.lengthScan ??= new LengthScan(this.cells, this.weights));
+    const found = scan.extreme(this.direction, this.length * this.margin, this.size);
+    this.scanCost += (scan.scanned - this.scanCost) / 16;
+    this.rankings.charge(this.direction, this.cells, scan.scanned);
+    return found;
   }
 
   private aim(given: Point): void {

@@ -1,17 +1,20 @@
 import { exactSign } from './exact-sign';
 import type { SortedPlaces } from './sorted-places';
 
-// Record i of `records` serves both place i and the node that splits between places i − 1 and i.
-const RECORD = 6;
-/** The place's neighbours on the hull of the highest node where it is a corner; or -1. */
+// A place's two `links`: its neighbours on the hull of the largest span where it is a corner, or -1.
 const BEFORE = 0;
 const AFTER = 1;
-/** The ends of the node's bridge. An end is -1 if its half is empty, and the other then means nothing. */
-const LEFT_END = 2;
-const RIGHT_END = 3;
+
+// Node i joins the two halves that meet between places i − 1 and i.
+const NODE = 4;
+/** The ends of its bridge. An end is -1 if its half is empty, and the other then means nothing. */
+const LEFT_END = 0;
+const RIGHT_END = 1;
 /** The links from those ends that the bridge has replaced. */
-const CUT_AFTER = 4;
-const CUT_BEFORE = 5;
+const CUT_AFTER = 2;
+const CUT_BEFORE = 3;
+
+const FINGER_STEPS = 4;
 
 /**
  * The upper or the lower convex hull under deletion, after Hershberger and Suri. A *span* is an
@@ -22,11 +25,14 @@ const CUT_BEFORE = 5;
 export class HalfHull {
   /** The size of the span of all places. */
   readonly size: number;
-  private readonly records: Int32Array;
+  private readonly nodes: Int32Array;
   private readonly coords: Float64Array;
+  private readonly links: Int32Array;
   private readonly least: Int32Array;
-  /** By level: the leaving place's neighbour on the side away from the bridge. */
-  private readonly outerCorners = new Int32Array(32);
+  /** The nodes that a removal has yet to mend, each with the leaving place's outer neighbour there. */
+  private readonly toMend = new Int32Array(64);
+  /** A corner of the whole hull near the last answer, or -1. */
+  private finger = -1;
 
   /** Over the places that are live now. `side` is 1 for the upper hull and -1 for the lower. */
   constructor(
@@ -34,44 +40,60 @@ export class HalfHull {
     private readonly side: number,
   ) {
     this.size = places.count < 2 ? 1 : 1 << (32 - Math.clz32(places.count - 1));
-    this.records = new Int32Array(RECORD * places.count).fill(-1);
+    this.nodes = new Int32Array(NODE * places.count).fill(-1);
+    this.links = new Int32Array(2 * places.count).fill(-1);
     this.coords = places.coords;
     this.least = places.least;
     this.build(0, this.size);
   }
 
   before(place: number): number {
-    return this.records[RECORD * place + BEFORE];
+    return this.links[2 * place + BEFORE];
   }
 
   after(place: number): number {
-    return this.records[RECORD * place + AFTER];
+    return this.links[2 * place + AFTER];
   }
 
   /** The first live place of a span, or -1. With `fromEnd`, the last. */
   outermost(start: number, size: number, fromEnd: boolean): number {
-    const { records, least } = this;
+    const { nodes, least } = this;
     let place = start;
     for (let half = size >> 1; half > 0; half >>= 1) {
       if (place + half >= least.length) continue;
-      const node = RECORD * (place + half);
-      if (fromEnd ? records[node + RIGHT_END] >= 0 : records[node + LEFT_END] < 0) place += half;
+      const node = NODE * (place + half);
+      if (fromEnd ? nodes[node + RIGHT_END] >= 0 : nodes[node + LEFT_END] < 0) place += half;
     }
     return place < least.length && least[place] >= 0 ? place : -1;
   }
 
-  /** A live place of a span with the largest exact dot product, or -1. `dy` points to this side. */
+  /** A live place with the largest exact dot product, or -1. `dy` must not point away from this side. */
+  extreme(dx: number, dy: number): number {
+    // A chain asks in much the same direction several times over, so the last answer is tried first.
+    let place = this.finger;
+    for (let step = 0, from = -1; place >= 0 && step < FINGER_STEPS; step++) {
+      const before = this.before(place);
+      const after = this.after(place);
+      let next: number;
+      if (after >= 0 && after !== from && this.rise(place, after, dx, dy) >= 0) next = after;
+      else if (before >= 0 && before !== from && this.rise(before, place, dx, dy) < 0)
+        next = before;
+      else return (this.finger = place);
+      from = place;
+      place = next;
+    }
+    return (this.finger = this.top(0, this.size, dx, dy));
+  }
+
+  /** The same within a span. Each bridge's slope tells which half to take. */
   top(start: number, size: number, dx: number, dy: number): number {
-    const { records, coords, least } = this;
+    const { nodes, least } = this;
     let place = start;
     for (let half = size >> 1; half > 0; half >>= 1) {
       if (place + half >= least.length) continue;
-      const a = 2 * records[RECORD * (place + half) + LEFT_END];
-      const b = 2 * records[RECORD * (place + half) + RIGHT_END];
-      const rise =
-        (a | b) < 0
-          ? b
-          : exactSign(dx, 0, coords[b], coords[a], dy, 0, coords[b + 1], coords[a + 1]);
+      const a = nodes[NODE * (place + half) + LEFT_END];
+      const b = nodes[NODE * (place + half) + RIGHT_END];
+      const rise = (a | b) < 0 ? b : this.rise(a, b, dx, dy);
       place += half & ~(rise >> 31);
     }
     return place < least.length && least[place] >= 0 ? place : -1;
@@ -79,35 +101,40 @@ export class HalfHull {
 
   /** Takes out a place that has just become empty. */
   remove(place: number): void {
-    const { records, outerCorners } = this;
+    const { nodes, links, toMend } = this;
     const count = this.least.length;
-    // On the way down each bridge is taken apart, which leaves the two halves' own hulls.
+    if (place === this.finger) this.finger = Math.max(this.before(place), this.after(place));
+    let waiting = 0;
+    // On the way down, the bridges over the place are taken apart. The others are not disturbed.
     for (let half = this.size >> 1; half > 0; half >>= 1) {
       const split = (place & -half) | half;
       if (split >= count) continue;
-      const a = records[RECORD * split + LEFT_END];
-      const b = records[RECORD * split + RIGHT_END];
-      if ((a | b) < 0) continue;
-      outerCorners[Math.clz32(half)] = records[RECORD * place + (place < split ? BEFORE : AFTER)];
-      records[RECORD * a + AFTER] = records[RECORD * split + CUT_AFTER];
-      records[RECORD * b + BEFORE] = records[RECORD * split + CUT_BEFORE];
+      const a = nodes[NODE * split + LEFT_END];
+      const b = nodes[NODE * split + RIGHT_END];
+      if ((a | b) >= 0) {
+        if (((place - a) | (b - place)) < 0) continue;
+        links[2 * a + AFTER] = nodes[NODE * split + CUT_AFTER];
+        links[2 * b + BEFORE] = nodes[NODE * split + CUT_BEFORE];
+      }
+      toMend[waiting++] = links[2 * place + (place < split ? BEFORE : AFTER)];
+      toMend[waiting++] = split;
     }
-    let isEmpty = true;
-    for (let half = 1; half < this.size; half <<= 1) {
-      const split = (place & -half) | half;
-      if (split >= count) continue;
-      const node = RECORD * split;
-      if (isEmpty) records[node + (place < split ? LEFT_END : RIGHT_END)] = -1;
-      const a = records[node + LEFT_END];
-      const b = records[node + RIGHT_END];
+    for (let isEmpty = true; waiting > 0;) {
+      const split = toMend[--waiting];
+      const outer = toMend[--waiting];
+      if (isEmpty) nodes[NODE * split + (place < split ? LEFT_END : RIGHT_END)] = -1;
+      let a = nodes[NODE * split + LEFT_END];
+      let b = nodes[NODE * split + RIGHT_END];
       isEmpty = (a & b) < 0;
       if ((a | b) < 0) continue;
-      const outer = outerCorners[Math.clz32(half)];
-      if (a === place)
-        this.bridge(split, outer < 0 ? this.outermost(split - half, half, false) : outer, b);
-      else if (b === place)
-        this.bridge(split, a, outer < 0 ? this.outermost(split, half, true) : outer);
-      else this.join(split, a, b);
+      const half = split & -split;
+      if (a === place) a = outer < 0 ? this.outermost(split - half, half, false) : outer;
+      else if (b === place) b = outer < 0 ? this.outermost(split, half, true) : outer;
+      else {
+        this.join(split, a, b);
+        continue;
+      }
+      this.bridge(split, a, b);
     }
   }
 
@@ -122,8 +149,8 @@ export class HalfHull {
     if (hasLeft && hasRight) {
       this.bridge(split, this.outermost(start, half, false), this.outermost(split, half, true));
     } else if (split < this.least.length) {
-      this.records[RECORD * split + LEFT_END] = hasLeft ? 0 : -1;
-      this.records[RECORD * split + RIGHT_END] = hasRight ? 0 : -1;
+      this.nodes[NODE * split + LEFT_END] = hasLeft ? 0 : -1;
+      this.nodes[NODE * split + RIGHT_END] = hasRight ? 0 : -1;
     }
     return hasLeft || hasRight;
   }
@@ -135,28 +162,44 @@ export class HalfHull {
   private bridge(split: number, left: number, right: number): void {
     let a = left;
     let b = right;
-    for (;;) {
-      if (a !== left && this.height(this.before(a), a, b) >= 0) a = this.before(a);
-      else if (b !== right && this.height(this.after(b), a, b) >= 0) b = this.after(b);
+    for (let mayBePast = false; ;) {
+      if (mayBePast && a !== left && this.height(this.before(a), a, b) >= 0) a = this.before(a);
+      else if (mayBePast && b !== right && this.height(this.after(b), a, b) >= 0) b = this.after(b);
       else {
         const movesA = this.height(this.after(a), a, b) > 0;
         const movesB = this.height(this.before(b), a, b) > 0;
         if (!movesA && !movesB) break;
         if (movesA) a = this.after(a);
         if (movesB) b = this.before(b);
+        mayBePast ||= movesA && movesB;
       }
     }
     this.join(split, a, b);
   }
 
   private join(split: number, a: number, b: number): void {
-    const { records } = this;
-    records[RECORD * split + LEFT_END] = a;
-    records[RECORD * split + RIGHT_END] = b;
-    records[RECORD * split + CUT_AFTER] = records[RECORD * a + AFTER];
-    records[RECORD * split + CUT_BEFORE] = records[RECORD * b + BEFORE];
-    records[RECORD * a + AFTER] = b;
-    records[RECORD * b + BEFORE] = a;
+    const { nodes, links } = this;
+    nodes[NODE * split + LEFT_END] = a;
+    nodes[NODE * split + RIGHT_END] = b;
+    nodes[NODE * split + CUT_AFTER] = links[2 * a + AFTER];
+    nodes[NODE * split + CUT_BEFORE] = links[2 * b + BEFORE];
+    links[2 * a + AFTER] = b;
+    links[2 * b + BEFORE] = a;
+  }
+
+  /** The sign of the change in the dot product from `a` to `b`. */
+  private rise(a: number, b: number, dx: number, dy: number): number {
+    const { coords } = this;
+    return exactSign(
+      dx,
+      0,
+      coords[2 * b],
+      coords[2 * a],
+      dy,
+      0,
+      coords[2 * b + 1],
+      coords[2 * a + 1],
+    );
   }
 
   /** 1 if `place` is outside the line from `a` to `b`, 0 if on it, and -1 if inside or absent. */

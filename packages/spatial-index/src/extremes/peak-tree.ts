@@ -1,7 +1,6 @@
 import { Builder } from '../kd/build';
 import { lowestBit } from '../kd/branchless';
 import { AXIS_OR_MASK, Cells, CHILD, LEAST, NO_INDEX, PARENT } from '../kd/cells';
-import type { PointSet } from '../points';
 
 const MIN_REBUILD = 32;
 
@@ -21,18 +20,13 @@ export abstract class PeakTree {
   /** The leaves that the last search scanned. */
   protected leaves = 0;
 
-  /** Copies the live points. The subclass must then call `build`. */
-  protected constructor(
-    { coords, dimension, count }: PointSet,
-    isLive: (index: number) => boolean,
-  ) {
-    const slotOf = new Int32Array(count).map((_, index) => (isLive(index) ? index : -1));
-    this.cells = gather(
-      coords,
-      slotOf.filter((slot) => slot >= 0),
-      slotOf,
-      dimension,
-    );
+  /**
+   * Copies the points. `slotOf`, which is taken over, says where each index is in `coords`, or -1
+   * for one that has left. The subclass must then call `build`.
+   */
+  protected constructor(coords: Float64Array, width: number, slotOf: Int32Array) {
+    const live = slotOf.map((_, index) => index).filter((index) => slotOf[index] >= 0);
+    this.cells = gather(coords, live, slotOf, width);
   }
 
   /** Returns whether the index was in the tree. */
@@ -68,13 +62,14 @@ export abstract class PeakTree {
     const { cells } = this;
     this.size = cells.slotCount;
     new Builder(cells).build(0, 0, this.size);
+    this.weights = new Float64Array(this.size);
+    this.peaks = new Float64Array(cells.cellCount);
     this.weighAll();
   }
 
   protected weighAll(): void {
     const { slotCount, cellCount } = this.cells;
-    this.weights = new Float64Array(slotCount).map((_, slot) => this.weigh(slot));
-    this.peaks = new Float64Array(cellCount);
+    for (let slot = 0; slot < slotCount; slot++) this.weights[slot] = this.weigh(slot);
     for (let cell = cellCount - 1; cell >= 0; cell--) this.fitPeak(cell);
   }
 

@@ -49,23 +49,13 @@ export class SortedPlaces {
     return this.first;
   }
 
-  /** The points by index, with zeros for those that have been removed. */
-  points(): PointSet {
-    const coords = new Float64Array(2 * this.placeOf.length);
-    this.placeOf.forEach((place, index) => {
-      if (place < 0) return;
-      coords[2 * index] = this.coords[2 * place];
-      coords[2 * index + 1] = this.coords[2 * place + 1];
-    });
-    return { coords, dimension: 2, count: this.placeOf.length };
-  }
-
   /** Removes a live point, and returns its place if that is now empty; else -1. */
   remove(index: number): number {
     const { placeOf, least, nextCopy } = this;
     const place = placeOf[index];
     placeOf[index] = -1;
-    let first = least[place];
+    // With no copies anywhere, there is no need to wait for nextCopy to come from memory.
+    let first = this.count === placeOf.length ? -1 : least[place];
     while (first >= 0 && placeOf[first] < 0) first = nextCopy[first];
     least[place] = first;
     return first < 0 ? place : -1;

@@ -2,8 +2,7 @@
 // bars. Agents leave in order of their bars, lowest first. All who remain are then at least as easy
 // to please as the one that is leaving, so only its first choice among them needs a look.
 import type { ProgressCallback } from '@nnchain/nnc-core';
-import { SlotTree, type Metric, type Points } from '@nnchain/spatial-index';
-import { ascendingOrder } from '../../../spatial-index/src/ascending-order';
+import { ascendingOrder, SlotTree, type Metric, type Points } from '@nnchain/spatial-index';
 import type { BlockingPair } from '../blocking-pair';
 import type { Market } from '../market';
 import { readPartners, refusePartner } from './partners';
