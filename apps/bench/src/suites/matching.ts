@@ -113,7 +113,7 @@ const small = narcissistic('2d', 1e3, cube(2));
 const galeShapley = [500, 1e3, 2e3].map((size) =>
   rival('gale-shapley', size, cube(2), byGaleShapley),
 );
-const stableMarriage = [500, 1e3, 2e3].map((size) =>
+const stableMarriage = [250, 500, 1e3].map((size) =>
   rival('stable-marriage', size, cube(2), byStableMarriage),
 );
 const wide = Object.entries({ '10d': cube(10), '20d': cube(20), 'sphere-20d': sphere(20) }).map(
@@ -154,7 +154,7 @@ export const matchingSuite: Suite = {
   ],
   comparisons: [
     speedUp('Gale–Shapley at 1k', galeShapley[1], small),
-    speedUp('stable-marriage at 1k', stableMarriage[1], small),
+    speedUp('stable-marriage at 1k', stableMarriage[2], small),
     ...wide.map(({ name, scan, index }) => speedUp(`linear scans, ${name}`, scan, index, 1)),
   ],
 };

@@ -6,6 +6,8 @@ const LEAST_ROUND = 256;
 const POINTS_PER_QUERY = 32;
 /** Queries are remote if their answers' squared distance is this many times their own variance. */
 const REMOTE = 16;
+/** A round this long counts even if it is not full. Shorter ones may be one busy site's alone. */
+const TELLING_ROUND = 2048;
 
 /**
  * A SlotTree's `nearestTo` for queries that may all come from far away, as when two sets lie apart
@@ -70,9 +72,10 @@ export class PivotSearch {
     const { first, sum, count } = this;
     const spread = sum.reduce((rest, total) => rest - total * (total / count), this.squareSum);
     this.count = 0;
+    const isTelling = count >= Math.min(TELLING_ROUND, this.size / POINTS_PER_QUERY);
     this.roundLength = Math.min(2 * count, LEAST_ROUND + Math.floor(this.size / POINTS_PER_QUERY));
     this.inUse = undefined;
-    if (!(this.keySum > REMOTE * spread)) return;
+    if (!(isTelling && this.keySum > REMOTE * spread)) return;
     const mean = first.map((value, axis) => value + sum[axis] / count);
     this.pivotTree?.movePivot(mean);
     this.inUse = this.pivotTree ??= new PivotTree(this.tree, mean);
