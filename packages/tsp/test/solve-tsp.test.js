@@ -219,7 +219,7 @@ describeWithData('on TSPLIB', () => {
     'brg180.tsp',
     'ftv170.atsp',
     'rbg323.atsp',
-  ])('the default effort solves %s to within 1.5%%', (file) => {
+  ])('the default effort solves %s to within 1.5 percent', (file) => {
     const best = JSON.parse(readData('tsplib/optima.json'))[file.split('.')[0]];
     const { length } = solveTsp(parseTsplib(readData(`tsplib/${file}`)));
     expect(length).toBeGreaterThanOrEqual(best);

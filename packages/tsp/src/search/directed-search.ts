@@ -50,7 +50,8 @@ export class DirectedSearch {
     private readonly route: Route,
   ) {
     this.costs = route.closed ? costs : new CostsWithGap(costs);
-    this.neighbours = tableNeighbours(new DoubledCosts(this.costs, Infinity, Infinity));
+    const apart = (a: number, b: number): number => this.costs.between(a >> 1, b >> 1);
+    this.neighbours = tableNeighbours(new DoubledCosts(this.costs, Infinity, Infinity), apart);
   }
 
   /** Shortens a tour or a path that already fits the route. */

@@ -79,15 +79,18 @@ export class TwoLevelTour {
 
   /** Reverses the stretch from b to c, or the rest of the tour, which comes to the same. */
   private reverse(a: number, b: number, c: number, d: number): void {
-    const { nodes, blocks } = this;
     // Splitting at one edge can spoil the split at the other, but then a stretch is in one block.
     for (;;) {
-      if (this.runsInsideBlock(b, c)) return this.reverseInsideBlock(a, b, c, d);
-      if (this.runsInsideBlock(d, a)) return this.reverseInsideBlock(c, d, a, b);
-      if (nodes[4 * a + 2] === nodes[4 * b + 2]) this.split(a, b);
-      else if (nodes[4 * c + 2] === nodes[4 * d + 2]) this.split(c, d);
-      else break;
+      if (this.runsInsideBlock(b, c)) this.reverseInsideBlock(a, b, c, d);
+      else if (this.runsInsideBlock(d, a)) this.reverseInsideBlock(c, d, a, b);
+      else if (this.split(a, b) || this.split(c, d)) continue;
+      else this.reverseWholeBlocks(a, b, c, d);
+      return;
     }
+  }
+
+  private reverseWholeBlocks(a: number, b: number, c: number, d: number): void {
+    const { nodes, blocks } = this;
     const count = this.blockAt.length;
     const from = blocks[4 * nodes[4 * b + 2] + 1];
     const to = blocks[4 * nodes[4 * c + 2] + 1];
@@ -149,9 +152,10 @@ export class TwoLevelTour {
     }
   }
 
-  /** Puts a block boundary between a and the next node b, by giving the smaller part away. */
-  private split(a: number, b: number): void {
+  /** Puts a block boundary between a and the next node b, by giving the smaller part away; false if there is one. */
+  private split(a: number, b: number): boolean {
     const { nodes, blocks } = this;
+    if (nodes[4 * a + 2] !== nodes[4 * b + 2]) return false;
     const block = 4 * nodes[4 * a + 2];
     const middle = nodes[4 * a + 3] + nodes[4 * b + 3];
     const side = +(middle > nodes[4 * blocks[block + 2] + 3] + nodes[4 * blocks[block + 3] + 3]);
@@ -176,5 +180,6 @@ export class TwoLevelTour {
     blocks[4 * receiver + 2 + receivingSide] = a + b - keeper;
     const size = Math.abs(sequence - nodes[4 * blocks[4 * receiver + 3 - receivingSide] + 3]);
     if (size > this.maxBlockSize || 4 * Math.abs(sequence) > this.span) this.isLopsided = true;
+    return true;
   }
 }
