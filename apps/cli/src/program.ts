@@ -1,7 +1,21 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
+import { clusterCommand } from './commands/cluster/command';
+import { coverCommand } from './commands/cover/command';
+import { matchCommand } from './commands/match/command';
+import { motorcycleCommand } from './commands/motorcycle/command';
+import { steinerCommand } from './commands/steiner/command';
 import { tspCommand } from './commands/tsp/command';
 import { complain, InputError, isRefusal, UsageError } from './messages';
+
+const COMMANDS = [
+  tspCommand,
+  steinerCommand,
+  motorcycleCommand,
+  matchCommand,
+  coverCommand,
+  clusterCommand,
+];
 
 /** Runs the command line, and returns its exit code: 0, 1 for bad input, or 2 for bad usage. */
 export async function runProgram(args: string[]): Promise<number> {
@@ -9,7 +23,7 @@ export async function runProgram(args: string[]): Promise<number> {
     .description('Tours, motorcycle graphs, matchings, covers and clusterings of large point sets.')
     .version(version)
     .exitOverride();
-  for (const command of [tspCommand()]) program.addCommand(command.exitOverride());
+  for (const make of COMMANDS) program.addCommand(make().exitOverride());
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;

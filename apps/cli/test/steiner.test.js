@@ -118,7 +118,7 @@ describe('nnchain steiner', () => {
     [[bare, file('zero.txt', '1\n0\n')], /zero.txt, line 2.*no node 0/],
     [[bare, ids, '--svg', 'no.svg'], /no coordinates.*--coordinates/],
     [[bare, stops], /no coordinates to snap/],
-    [[stops, streets], /the network comes first/],
+    [[stops, streets], /cannot be the network/],
     [
       [streets, file('swapped.csv', stopsText.replace('lat,lon', 'lon,lat'))],
       /swapped; set --columns lat=2,lon=3/,

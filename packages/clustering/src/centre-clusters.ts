@@ -1,5 +1,4 @@
-import { CentroidTree } from '../../spatial-index/src/centroid-tree';
-import type { PointSet } from '@nnchain/spatial-index';
+import { CentroidTree, type PointSet } from '@nnchain/spatial-index';
 import type { Clusters } from './clusters';
 
 /** Clusters as their centres in a tree: O(n) memory. Keys are squared distances. */

@@ -1,11 +1,11 @@
 import type { ProgressCallback } from '@nnchain/nnc-core';
-import { spanningTree } from '../../spatial-index/src/spanning-tree';
 import {
   checkChoice,
   checkNumber,
   inputError,
   readPoints,
   Space,
+  spanningTree,
   type Metric,
   type Points,
   type PointSet,

@@ -1,5 +1,4 @@
-import { ascendingOrder } from '../../spatial-index/src/ascending-order';
-import { DisjointSets } from '../../spatial-index/src/disjoint-sets';
+import { ascendingOrder, DisjointSets } from '@nnchain/spatial-index';
 import type { Joins } from './clusters';
 
 /** SciPy's linkage matrix. Row r makes cluster n + r, and lists the lower-numbered part first. */

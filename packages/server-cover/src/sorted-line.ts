@@ -1,4 +1,4 @@
-import { ascendingOrder } from '../../spatial-index/src/ascending-order';
+import { ascendingOrder } from '@nnchain/spatial-index';
 import type { Cover } from './cover';
 import type { Instance } from './instance';
 

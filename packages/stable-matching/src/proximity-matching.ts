@@ -1,5 +1,4 @@
-import { SlotTree, type Metric, type Points } from '@nnchain/spatial-index';
-import { PivotSearch } from '../../spatial-index/src/extremes/pivot-search';
+import { PivotSearch, SlotTree, type Metric, type Points } from '@nnchain/spatial-index';
 import { readCapacities, readSides } from './input';
 import type { Agents, Market } from './market';
 import type { Matching, MatchingOptions } from './matching';

@@ -99,9 +99,7 @@ export function coordinateColumns(
     throw unsettled(table, `any of the columns ${listOf(table, columns)} may be coordinates`);
   }
   if (columns.length < table.columns.length || (table.hasHeader && !wishes.anyDimension)) {
-    warn(
-      `${table.name}: using the columns ${listOf(table, columns)} as coordinates; see --columns`,
-    );
+    warn(`${table.name}: using the columns ${listOf(table, columns)}; see --columns`);
   }
   return { columns, isLonLat: false };
 }

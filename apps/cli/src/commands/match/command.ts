@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { UsageError } from '../../messages';
 import { addInputOptions, addOutputOptions, numberFlag } from '../../options';
 import { Outputs } from '../../output/outputs';
-import { addNetworkOptions, networkFiles } from '../steiner/network';
+import { addNetworkOptions, networkFiles } from '../../input/network';
 import { matchByAttributes, matchByDistance, matchByRoad, matchWithin } from './modes';
 import { MATCH_FORMATS, matchProducts } from './products';
 import type { MatchOptions } from './sides';

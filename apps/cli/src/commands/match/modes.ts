@@ -9,8 +9,8 @@ import {
 import { pointsOf, readTable, type PointFile } from '../../input/points';
 import { along } from '../../output/lines';
 import { withProgress } from '../../output/progress';
-import { readNetwork, requireCoordinates } from '../steiner/network';
-import { readPlaces, type Places } from '../steiner/places';
+import { readNetwork, requireCoordinates } from '../../input/network';
+import { readPlaces, type Places } from '../../input/places';
 import type { Outcome, Side } from './outcome';
 import {
   readCapacities,

@@ -1,7 +1,7 @@
 import type { PointSet } from '@nnchain/spatial-index';
 import type { Matching } from '@nnchain/stable-matching';
 import type { Table } from '../../input/table';
-import type { Network } from '../steiner/network';
+import type { Network } from '../../input/network';
 
 export interface Side {
   table: Table;

@@ -3,7 +3,7 @@ import type { Chunks } from '../../output/file';
 import { along, xyOf, type XY } from '../../output/lines';
 import { Picture, sizeFor } from '../../output/picture';
 import { GREY, INK, PALETTE } from '../../output/svg';
-import { streetMap } from '../steiner/street-map';
+import { streetMap } from '../../output/street-map';
 import { matchedRows, type Outcome } from './outcome';
 
 /** With more pairs than this, lines to shared partners would hide the districts. */

@@ -5,7 +5,7 @@ import { checkSameSpace, pointsOf, readTable, type PointFile } from '../../input
 import type { Table } from '../../input/table';
 import { quoted, warn } from '../../messages';
 import type { OutputOptions } from '../../options';
-import type { NetworkOptions } from '../steiner/network';
+import type { NetworkOptions } from '../../input/network';
 
 export interface MatchOptions extends NetworkOptions, OutputOptions {
   by: 'distance' | 'attributes';

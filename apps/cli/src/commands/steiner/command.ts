@@ -13,8 +13,8 @@ import {
   requireCoordinates,
   type Network,
   type NetworkOptions,
-} from './network';
-import { readPlaces, type Places } from './places';
+} from '../../input/network';
+import { readPlaces, type Places } from '../../input/places';
 import { ROUTE_FORMATS, routeProducts } from './products';
 
 interface Options

@@ -9,9 +9,9 @@ import { along, xyOf } from '../../output/lines';
 import type { Products } from '../../output/outputs';
 import { sizeFor } from '../../output/picture';
 import { INK, PALETTE } from '../../output/svg';
-import { requireCoordinates, type Network } from './network';
-import type { Places } from './places';
-import { streetMap } from './street-map';
+import { requireCoordinates, type Network } from '../../input/network';
+import type { Places } from '../../input/places';
+import { streetMap } from '../../output/street-map';
 
 export const ROUTE_FORMATS = ['.csv', '.geojson', '.json'] as const;
 

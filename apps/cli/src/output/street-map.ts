@@ -1,10 +1,10 @@
 import type { Graph } from '@nnchain/graph-nn';
 import type { PointSet } from '@nnchain/spatial-index';
-import { Frame } from '../../output/frame';
-import { along, xyOf } from '../../output/lines';
-import { Picture, sizeFor } from '../../output/picture';
-import { GREY } from '../../output/svg';
-import { requireCoordinates, type Network } from './network';
+import { Frame } from './frame';
+import { along, xyOf } from './lines';
+import { Picture, sizeFor } from './picture';
+import { GREY } from './svg';
+import { requireCoordinates, type Network } from '../input/network';
 
 /** Closer than this, as for a single point, the whole network is shown instead. */
 const MOST_ZOOM = 1e4;

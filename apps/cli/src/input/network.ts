@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { graphFromGeoJSON, parseDimacs, type Graph } from '@nnchain/graph-nn';
 import { readPoints } from '@nnchain/spatial-index';
 import { Option, type Command } from 'commander';
-import { looksLikeJson, readJson } from '../../input/json';
-import { headOf, readSource, textOf } from '../../input/source';
-import { inFile, InputError, UsageError, warn } from '../../messages';
-import { numberFlag, type InputOptions } from '../../options';
+import { looksLikeJson, readJson } from './json';
+import { headOf, readSource, textOf } from './source';
+import { inFile, InputError, UsageError, warn } from '../messages';
+import { numberFlag, type InputOptions } from '../options';
 
 export interface NetworkOptions extends InputOptions {
   coordinates?: string;
@@ -71,7 +71,7 @@ export function readNetwork(path: string, options: NetworkOptions): Network {
   }
   if (!/^([cpa](\s|$)|c[^,;\r\n]*[\r\n])|^\s*p\s+sp\s/im.test(headOf(source))) {
     throw new InputError(
-      `${name} is neither GeoJSON lines nor a DIMACS .gr file; the network comes first`,
+      `${name} is neither GeoJSON lines nor a DIMACS .gr file, so it cannot be the network`,
     );
   }
   const second = networkFiles(path, options).at(1);

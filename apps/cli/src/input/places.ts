@@ -1,12 +1,12 @@
 import { nearestNodes, type NearestNodes } from '@nnchain/graph-nn';
 import type { PointSet } from '@nnchain/spatial-index';
-import { normalName, roleOf } from '../../input/column-names';
-import { requireColumn } from '../../input/columns';
-import { readNumbers } from '../../input/numbers';
-import { pointsOf, readTable } from '../../input/points';
-import { placeOfRow, type Table } from '../../input/table';
-import { counted, InputError, quoted, warn } from '../../messages';
-import { xyOf } from '../../output/lines';
+import { normalName, roleOf } from './column-names';
+import { requireColumn } from './columns';
+import { readNumbers } from './numbers';
+import { pointsOf, readTable } from './points';
+import { placeOfRow, type Table } from './table';
+import { counted, InputError, quoted, warn } from '../messages';
+import { xyOf } from '../output/lines';
 import { requireCoordinates, type Network, type NetworkOptions } from './network';
 
 /** The rows of a table, each on a node of a network. */

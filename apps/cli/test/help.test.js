@@ -1,0 +1,24 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { example, nnchain, scratch } from './bin.js';
+
+cpSync(example(''), join(scratch, 'examples'), { recursive: true });
+
+test.each(['tsp', 'steiner', 'motorcycle', 'match', 'cover', 'cluster'])(
+  "the examples in %s's help run",
+  (command) => {
+    const examples = [
+      ...nnchain([command, '--help']).stdout.matchAll(/^ +nnchain (.*examples\/.*)$/gm),
+    ];
+    expect(examples.length).toBeGreaterThan(0);
+    for (const [, line] of examples) {
+      const { status, stderr } = nnchain(line.split(' '));
+      expect(status, stderr).toBe(0);
+    }
+  },
+);
+
+test('no command is bad usage, and --version is not', () => {
+  expect([nnchain([]).status, nnchain(['--version']).status]).toEqual([2, 0]);
+});
