@@ -1,8 +1,11 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { ROOT } from './data';
 import { formatNumber, formatOutcome, formatVerdict } from './format';
+import { pageOf } from './page';
+import { markdownOf } from './report';
 import { runCase } from './run-case';
 import { idOf } from './suite';
 import { suites } from './suites/index';
@@ -13,11 +16,18 @@ const program = new Command('bench')
   .description('Measures each case in a process of its own, and judges it against its targets.')
   .argument('[pattern...]', 'run the cases whose ids match any of these regular expressions')
   .option('--full', 'run every case, not just the quick set')
+  .option('--docs', 'with --full, rewrite the figures in docs/benchmarks.md')
   .option('--list', 'print the ids and stop')
   .option('--profile', 'write a CPU profile of each case')
   .option('--out <folder>', 'where the results go', 'bench-results')
   .parse();
-const options = program.opts<{ full?: true; list?: true; profile?: true; out: string }>();
+const options = program.opts<{
+  full?: true;
+  docs?: true;
+  list?: true;
+  profile?: true;
+  out: string;
+}>();
 
 const patterns = program.args.map((pattern) => new RegExp(pattern));
 const cases = suites
@@ -26,6 +36,8 @@ const cases = suites
     patterns.length > 0 ? patterns.some((p) => p.test(idOf(each))) : (options.full ?? each.quick),
   );
 if (cases.length === 0) program.error('no case matches; --list --full prints them all');
+if (options.docs && (!options.full || patterns.length > 0))
+  program.error('--docs needs a full run');
 if (options.list) {
   console.log(cases.map(idOf).join('\n'));
   process.exit(0);
@@ -52,6 +64,13 @@ const machine = `${cpus()[0].model}, ${cpus().length} cores, ${memory}, Node ${p
 const report = { machine, y, results, verdicts, exponents };
 mkdirSync(options.out, { recursive: true });
 writeFileSync(join(options.out, 'results.json'), `${JSON.stringify(report, null, 2)}\n`);
+writeFileSync(join(options.out, 'index.html'), await pageOf(report));
+console.log(`\nWrote results.json and index.html in ${options.out}`);
+if (options.docs) {
+  const path = join(ROOT, 'docs/benchmarks.md');
+  const [method] = readFileSync(path, 'utf8').split('\n## Figures\n');
+  writeFileSync(path, `${method}\n## Figures\n\n${markdownOf(report)}\n`);
+}
 if (verdicts.some(({ met }) => met === false) || results.some(({ failed }) => failed)) {
   process.exitCode = 1;
 }

@@ -15,6 +15,7 @@ export interface Stopwatch {
 export interface Case {
   /** Cases of one series differ in size alone, and get a fitted growth exponent. */
   series: string;
+  /** 0 for a case that has no size. */
   size: number;
   /** Someone else's code, or a naive algorithm, for comparison. */
   peer?: boolean;
@@ -45,6 +46,7 @@ export interface Suite {
 export class Skip extends Error {}
 
 export function idOf({ series, size }: Pick<Case, 'series' | 'size'>): string {
+  if (size === 0) return series;
   if (size % 1e6 === 0) return `${series}/${size / 1e6}M`;
   return size % 1e3 === 0 ? `${series}/${size / 1e3}k` : `${series}/${size}`;
 }

@@ -1,5 +1,24 @@
 import type { Suite } from '../suite';
+import { bundleSizeSuite } from './bundle-size';
+import { clusteringSuite } from './clustering';
+import { commandLineSuite } from './command-line';
+import { coverSuite } from './cover';
 import { kdTreeSuite } from './kd-tree';
+import { matchingSuite } from './matching';
+import { motorcycleSuite } from './motorcycle';
+import { roadsSuite } from './roads';
+import { solveSuite } from './solve';
 import { tourSuite } from './tour';
 
-export const suites: Suite[] = [tourSuite, kdTreeSuite];
+export const suites: Suite[] = [
+  tourSuite,
+  solveSuite,
+  kdTreeSuite,
+  roadsSuite,
+  motorcycleSuite,
+  matchingSuite,
+  coverSuite,
+  clusteringSuite,
+  commandLineSuite,
+  bundleSizeSuite,
+];

@@ -59,8 +59,8 @@ function headline(units: number, maxMean: number): { cases: Case[]; comparison: 
  */
 function sweep(extension: string, units: number, maxPercent: number): Case {
   return {
-    series: `solve/every-${extension}-up-to`,
-    size: 20_000,
+    series: `solve/${units}Y/every-${extension}-up-to-20k`,
+    size: 0,
     limits: { worstPercent: maxPercent },
     measure({ y }) {
       const timeLimit = timeLimitOf(units, y);
@@ -68,7 +68,7 @@ function sweep(extension: string, units: number, maxPercent: number): Case {
       for (const file of readdirSync(dataPath('tsplib'))) {
         if (!file.endsWith(`.${extension}`) || file === 'linhp318.tsp') continue;
         const { problem, percentAbove } = load(file);
-        if (problem.size > this.size) continue;
+        if (problem.size > 20_000) continue;
         const quick = percentAbove(solveTsp(problem, { timeLimit, kicks: 3000 }).length);
         percents.push(
           quick < maxPercent / 3 ? quick : percentAbove(solveTsp(problem, { timeLimit }).length),
