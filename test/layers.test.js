@@ -1,0 +1,23 @@
+import { ESLint } from 'eslint';
+import { expect, test } from 'vitest';
+import { ROOT } from '../test-support/workspace.js';
+
+const eslint = new ESLint({
+  cwd: ROOT,
+  ruleFilter: ({ ruleId }) => ruleId === 'no-restricted-imports',
+});
+
+test.each([
+  ['tsp', '@nnchain/nnc-core', 0],
+  ['tsp', '@nnchain/clustering', 1],
+  ['spatial-index', '@nnchain/graph-nn', 1],
+  ['tsp', '../../spatial-index/src/points', 1],
+  ['tsp', 'node:fs', 1],
+])('ESLint finds in %s importing %s this many faults: %i', async (name, path, faults) => {
+  const [result] = await eslint.lintText(`import '${path}';\n`, {
+    filePath: `packages/${name}/src/index.ts`,
+  });
+  expect(result.messages.map(({ ruleId }) => ruleId)).toEqual(
+    Array(faults).fill('no-restricted-imports'),
+  );
+});
