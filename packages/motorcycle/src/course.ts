@@ -78,6 +78,15 @@ export class Course {
       .sign();
   }
 
+  /** 1 if the other heads to the left of the rider, -1 if to the right, and 0 if they are parallel. */
+  turnOf(rider: number, other: number): number {
+    const { lines } = this;
+    return this.turn
+      .first(lines[4 * rider + 2], lines[4 * rider + 3], 0, 0)
+      .second(lines[4 * other + 2], lines[4 * other + 3], 0, 0)
+      .sign();
+  }
+
   /** An axis along which the rider moves. */
   axisOf(rider: number): number {
     return +(this.lines[4 * rider + 2] === 0);

@@ -28,11 +28,11 @@ export class Lookout implements Shot {
   junction = -1;
   id = 0;
   /** Whether any two hits have yet been within a rounding, so that finer times are worth having. */
-  hasSeenCrowding = false;
+  hasSeenCrowding: boolean;
   private rider = 0;
   // The best hit so far, with the meanings that these have in Fates.
-  private time = 0.5;
-  private moment = 0;
+  time = 0.5;
+  moment = 0;
   private blocker = -1;
   private passing = 0.5;
   private ties = 0;
@@ -42,7 +42,9 @@ export class Lookout implements Shot {
     private readonly index: CurtainIndex,
     private readonly course: Course,
     private readonly fates: Fates,
-  ) {}
+  ) {
+    this.hasSeenCrowding = index.convergingCount > 0;
+  }
 
   /**
    * Writes the answer to the fates; or returns false and leaves them, if `budget` runs out. If
@@ -56,6 +58,22 @@ export class Lookout implements Shot {
     this.excess = 0;
     this.blocker = this.junction = -1;
     if (waiting >= 0) this.accept(-1, fates.passingMoment(waiting), fates.passing[waiting], -1);
+    return this.shoot();
+  }
+
+  /** Writes the answer for a rider that is known to stop at time 0, on `blocker` or else a wall. */
+  stall(rider: number, blocker: number): void {
+    this.rider = rider;
+    this.from = 0;
+    this.budget = Infinity;
+    this.accept(blocker, momentOf(AT_START, blocker), 0, -1);
+    // No motorcycle wins a tie with this id.
+    this.id = 0;
+    this.shoot();
+  }
+
+  private shoot(): boolean {
+    const { fates, rider } = this;
     if (!this.index.shoot(rider, this)) return false;
     fates.time[rider] = this.time;
     fates.moment[rider] = this.moment;
@@ -150,7 +168,11 @@ export class Lookout implements Shot {
     const { course, rider } = this;
     const rough = roughOrder(time, this.time);
     if (rough !== 0) return rough;
-    const order = course.compare(rider, moment, rider, this.moment);
+    const isAtJunction =
+      this.junction >= 0 &&
+      moment === momentOf(CROSSING, other) &&
+      this.index.junctionOf(other) === this.junction;
+    const order = isAtJunction ? 0 : course.compare(rider, moment, rider, this.moment);
     this.hasSeenCrowding ||= order !== 0;
     // Where hits crowd within a rounding, the index needs the time more finely.
     if (order >= 0 && this.excess === 0)
@@ -170,6 +192,8 @@ export class Lookout implements Shot {
     this.until = time === 0 ? 0 : time * (1 + TOLERANCE) + UNDERFLOW;
     this.junction = -1;
     this.excess = this.ties = 0;
+    if (this.rider < this.index.convergingCount)
+      this.excess = this.course.excessOf(this.until, this.rider, moment);
   }
 
   private idOf(slot: number): number {

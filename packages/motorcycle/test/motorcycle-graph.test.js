@@ -50,6 +50,23 @@ const kinds = {
     const [x, y] = [r() / 3, r() / 3];
     return [x, y, 0.1 - x, 0.1 - y];
   },
+  'rays that reach one of a few points at once'(r) {
+    const [x, y] = [2 * r() - 1, 2 * r() - 1];
+    return [x, y, 0.3 - x, 0.7 - y];
+  },
+  'a lattice that shrinks to a point among others'(r) {
+    const [x, y] = onLattice(r, 9, 0).map((n) => n / 10);
+    return r() < 0.1 ? heading(x, y, 7 * r()) : [x, y, (0.33 - x) / 10, (0.7 - y) / 10];
+  },
+  'a circle that shrinks at unit speed'(r) {
+    const [x, y] = heading(0, 0, 7 * r(), 3).slice(2);
+    return [x + 0.3, y, -x / Math.hypot(x, y), -y / Math.hypot(x, y)];
+  },
+  'packs that share a start and a direction'(r) {
+    const speed = whole(r, -9, 9);
+    return [whole(r, 0, 1), whole(r, 0, 1), speed * whole(r, 0, 1), speed * whole(r, -1, 1)];
+  },
+  'one start and one direction but for rounding': (r) => heading(1, 2, 0.7, whole(r, 1, 200)),
   'diverging rays': (r) => towards(r(), r(), 0.5, -1),
   'far-apart clusters': (r) =>
     heading(1e9 * whole(r, 0, 2) + r(), 1e9 * whole(r, 0, 1) + r(), 7 * r()),

@@ -1,9 +1,14 @@
 import { checkList, checkNumber } from '../checks';
 import { inputError } from '../errors';
+import { FanSearch } from './converging/fan-search';
+import { FanTree } from './converging/fan-tree';
+import { gather } from './converging/gathering';
 import type { Curtains, Shot } from './curtains';
 import { focusOf } from './focus';
+import { CurtainGrid } from './grid';
 import { layOut } from './layout';
 import { FAR, isModerate, reach, SLACK } from './rounding';
+import { scaleOf } from './scale';
 import { Search } from './search';
 import { CurtainTree } from './tree';
 
@@ -30,9 +35,13 @@ export class CurtainIndex {
   readonly ids: Int32Array;
   /** For each slot, (x, y, vx, vy). A wall's velocity is its second end less its first. */
   readonly lines: Float64Array;
+  /** This many rays, in the first slots, head for one point. Shots among them gain by an `excess`. */
+  readonly convergingCount: number;
+  private readonly fans: FanSearch | undefined;
   private readonly curtains: Curtains;
   private readonly search: Search;
   private readonly trees: CurtainTree[] = [];
+  private readonly grid: CurtainGrid | undefined;
   private readonly wallTree: CurtainTree | undefined;
   /** For each slot, its tree in `trees` and its leaf there. The leaf is 0 for a stray. */
   private readonly treeOf: Uint8Array;
@@ -47,9 +56,12 @@ export class CurtainIndex {
     const lines = (this.lines = new Float64Array(4 * count));
     this.treeOf = new Uint8Array(count);
     this.leafOf = new Int32Array(count);
-    const raySlots = this.load(rays, 'rays', 0);
+    const loaded = this.load(rays, 'rays', 0);
     const wallSlots = this.load(walls, 'walls', rayCount);
-    const rayLinks = layOut(lines, ids.subarray(0, raySlots.length));
+    const gathering = gather(lines, ids.subarray(0, loaded.length));
+    const gathered = (this.convergingCount = gathering?.knots.length ?? 0);
+    const raySlots = loaded.subarray(gathered);
+    const rayLinks = layOut(lines.subarray(4 * gathered), ids.subarray(gathered, loaded.length));
     const wallIds = ids.subarray(rayCount, rayCount + wallSlots.length);
     const wallLinks = layOut(lines.subarray(4 * rayCount), wallIds);
     const [originX, originY] = originOf(lines, raySlots.length > 0 ? raySlots : wallSlots);
@@ -66,10 +78,13 @@ export class CurtainIndex {
     // A wall's velocity is rounded, so it is made a little longer.
     for (let slot = rayCount; slot < count; slot++) this.moveTip(slot, 1 + SLACK, 0);
     this.search = new Search(curtains);
+    this.fans = gathering && new FanSearch(curtains, new FanTree(curtains, gathering));
     const treeOver = (slots: Int32Array, links: Int32Array): CurtainTree =>
       new CurtainTree(curtains, slots, links, this.leafOf);
     if (raySlots.length > 0) this.trees.push(treeOver(raySlots, rayLinks));
     this.wallTree = wallSlots.length > 0 ? treeOver(wallSlots, wallLinks) : undefined;
+    const scale = raySlots.length > 0 && !gathering && scaleOf(lines, this.trees[0], this.leafOf);
+    this.grid = scale ? CurtainGrid.over(curtains, raySlots.length, scale) : undefined;
   }
 
   /**
@@ -79,16 +94,26 @@ export class CurtainIndex {
   shoot(slot: number, shot: Shot): boolean {
     this.checkSlot(slot, this.ids.length);
     const { search, trees, strays } = this;
-    if (this.leafOf[slot] === 0) {
+    if (this.leafOf[slot] === 0 && slot >= this.convergingCount) {
       for (let other = 0; other < this.ids.length; other++) if (other !== slot) shot.visit(other);
       return true;
     }
     for (let i = 0; i < strays.length; i++) shot.visit(strays[i]);
-    const home = slot < this.rayCount ? this.treeOf[slot] : -1;
+    let from = Math.min(shot.from, FAR);
+    if (this.grid && slot < this.rayCount) {
+      const reached = this.grid.shoot(slot, shot);
+      if (this.wallTree && reached > from) {
+        search.aim(slot, shot, from, reached);
+        search.fromRoot(this.wallTree, shot);
+      }
+      if (reached > from && shot.until <= reached) return shot.budget >= 0;
+      from = Math.min(reached, FAR);
+    }
+    const home = slot < this.rayCount && slot >= this.convergingCount ? this.treeOf[slot] : -1;
     const leaf = this.leafOf[slot];
     // A hit is likely to be near, so the ray is searched in stretches that grow, the last without end.
     let stride = home < 0 ? FAR : FIRST_STRIDE * trees[home].strideOf(slot, leaf);
-    for (let from = Math.min(shot.from, FAR), stretch = 1; ; stretch++, stride *= 2) {
+    for (let stretch = 1; ; stretch++, stride *= 2) {
       const cap = stretch < STRETCHES ? Math.min(from + stride, FAR) : FAR;
       search.aim(slot, shot, from, cap);
       if (this.wallTree) search.fromRoot(this.wallTree, shot);
@@ -97,6 +122,7 @@ export class CurtainIndex {
       if (shot.until <= cap || cap === FAR || shot.budget < 0) break;
       from = cap;
     }
+    this.fans?.shoot(slot, shot);
     return shot.budget >= 0;
   }
 
@@ -111,7 +137,8 @@ export class CurtainIndex {
     const { ends } = this.curtains;
     if (time >= ends[slot]) return;
     ends[slot] = time;
-    this.moveTip(slot, time, excess);
+    if (slot < this.convergingCount) this.fans?.tree.clip(slot, time, excess);
+    else this.moveTip(slot, time, excess);
     if (this.leafOf[slot] !== 0) this.trees[this.treeOf[slot]].close(this.leafOf[slot]);
   }
 
@@ -134,6 +161,11 @@ export class CurtainIndex {
     trees.push(new CurtainTree(this.curtains, moved, layOut(rows, moved, goFar), leafOf));
   }
 
+  /** The converging rays' slots, in the order of their arrival. Shots are cheapest in that order. */
+  arrivals(): Int32Array {
+    return this.fans?.tree.arrivals() ?? new Int32Array(0);
+  }
+
   /** The junction that was last noted for a slot, or -1. */
   junctionOf(slot: number): number {
     return this.curtains.junctions[slot];
@@ -146,6 +178,7 @@ export class CurtainIndex {
   noteJunction(slot: number, junction: number): void {
     this.checkSlot(slot, this.rayCount);
     this.curtains.junctions[slot] = junction;
+    if (slot < this.convergingCount) this.fans?.tree.noteJunction(slot, junction);
     const leaf = this.leafOf[slot];
     if (leaf !== 0) this.trees[this.treeOf[slot]].noteJunction(leaf, junction);
   }

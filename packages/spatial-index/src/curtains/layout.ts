@@ -25,6 +25,8 @@ const BY_START = 0;
 const BY_DIRECTION = 1;
 const BY_SPEED = 2;
 const BY_MISS = 3;
+/** The direction against the normal, finely enough for rays that are parallel but for rounding. */
+const BY_SLOPE = 4;
 
 /**
  * Reorders `rows` of (x, y, vx, vy), and `labels` with them, into a tree. Returns its links.
@@ -124,9 +126,22 @@ class Layout {
 
   private aimAtStarts(): void {
     if (!this.aimWithBundle()) this.aimAtWidestAxis();
-    this.key = this.normalX !== 0 || this.normalY !== 0 ? BY_START : BY_DIRECTION;
+    this.key = BY_START;
+    if (this.normalX === 0 && this.normalY === 0) this.aimAtDirection();
     this.x = this.rows[this.sample[0]];
     this.y = this.rows[this.sample[0] + 1];
+  }
+
+  /** For a sample with one start. */
+  private aimAtDirection(): void {
+    const { rows, sample } = this;
+    this.key = BY_SLOPE;
+    this.normalX = rows[sample[0] + 2];
+    this.normalY = rows[sample[0] + 3];
+    const isNarrow = sample
+      .subarray(0, this.sampleSize)
+      .every((at) => Math.abs(this.keyOf(at)) < 1);
+    if (!isNarrow) this.key = BY_DIRECTION;
   }
 
   private aimAtWidestAxis(): void {
@@ -193,6 +208,10 @@ class Layout {
       return (rows[at] - this.x) * normalX + (rows[at + 1] - this.y) * normalY;
     }
     if (this.key === BY_MISS && this.focus) return missOf(rows, at, this.focus[0], this.focus[1]);
+    if (this.key === BY_SLOPE) {
+      const along = normalX * rows[at + 2] + normalY * rows[at + 3];
+      return along > 0 ? cross(normalX, normalY, rows[at + 2], rows[at + 3]) / along : Infinity;
+    }
     const speed = Math.abs(rows[at + 2]) + Math.abs(rows[at + 3]);
     if (this.key === BY_SPEED) return -speed;
     const share = rows[at + 2] / speed;

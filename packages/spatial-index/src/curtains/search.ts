@@ -2,7 +2,7 @@ import { lowestBit } from '../kd/branchless';
 import type { Curtains, Shot } from './curtains';
 import { CHILD, END, PARENT, ROOT, START } from './layout';
 import { overshoot, reach, SLACK } from './rounding';
-import { mayCross, sift } from './sieve';
+import { isPassedOver, mayCross, sift } from './sieve';
 import { BOXES, STARTS, TRACES, VELOCITIES, type CurtainTree } from './tree';
 
 /** Smaller than any gap between moderate numbers. It gives a ray along an axis some width. */
@@ -261,7 +261,6 @@ export class Search {
 
   private scan({ links, slots }: CurtainTree, leaf: number, shot: Shot): void {
     const { curtains, ray } = this;
-    const { junctions, ids, lines } = curtains;
     const start = links[4 * leaf + START];
     const end = links[4 * leaf + END];
     shot.budget -= end - start;
@@ -271,11 +270,7 @@ export class Search {
       kept &= kept - 1
     ) {
       const slot = slots[start + lowestBit(kept)];
-      if (shot.junction >= 0 && junctions[slot] === shot.junction && ids[slot] >= shot.id) {
-        // Products that differ when rounded differ in truth, so this one meets the ray only there.
-        if (lines[4 * ray + 2] * lines[4 * slot + 3] !== lines[4 * ray + 3] * lines[4 * slot + 2])
-          continue;
-      }
+      if (isPassedOver(curtains, ray, slot, shot)) continue;
       if (slot !== ray && mayCross(curtains, ray, slot, shot)) shot.visit(slot);
     }
     if (shot.until <= this.until) this.narrow(shot);

@@ -73,3 +73,15 @@ export function mayCross(
     ((+(theirs + theirError < 0) | isNotYetLaid) & isAskew);
   return (isOffRay | (isOffCurtain & +(shot.junction < 0))) === 0;
 }
+
+/** Whether a curtain meets the ray only at the best hit's junction, and loses the tie there. */
+export function isPassedOver(
+  { lines, junctions, ids }: Curtains,
+  ray: number,
+  slot: number,
+  shot: Shot,
+): boolean {
+  if (shot.junction < 0 || junctions[slot] !== shot.junction || ids[slot] < shot.id) return false;
+  // Products that differ when rounded differ in truth.
+  return lines[4 * ray + 2] * lines[4 * slot + 3] !== lines[4 * ray + 3] * lines[4 * slot + 2];
+}

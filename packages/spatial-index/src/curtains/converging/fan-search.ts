@@ -1,0 +1,245 @@
+import type { Curtains, Shot } from '../curtains';
+import { CHILD, END, START } from '../layout';
+import { FAR, SLACK } from '../rounding';
+import { isPassedOver, mayCross } from '../sieve';
+import { anchor, ANCHOR, BLUR, PAD, TIME, X, Y } from './anchors';
+import {
+  AXIS_X,
+  AXIS_Y,
+  FAN,
+  FRONT,
+  HIGH_OFFSET,
+  HIGH_SLOPE,
+  HIGH_SPEED,
+  LOW_COSINE,
+  LOW_OFFSET,
+  LOW_SLOPE,
+  LOW_SPEED,
+  ORIGIN_X,
+  ORIGIN_Y,
+  OVERRUN,
+  sinceAnchor,
+  LEAST_ID,
+  SHORT_OVERRUN,
+  SLOWEST_OPEN,
+  SOONEST,
+  SOONEST_OPEN,
+  type FanTree,
+} from './fan-tree';
+
+/**
+ * Walks a tree of fans for one ray at a time. Times are counted from that ray's anchor. The fans
+ * are padded by more than the tests can round, so every test errs on the side of a visit.
+ */
+export class FanSearch {
+  private ray = 0;
+  /** The ray's own knot, or 0. */
+  private knot = 0;
+  private readonly own = new Float64Array(ANCHOR);
+  /** The shot's times. */
+  private from = 0.5;
+  private until = 0.5;
+  /** What `keep` has left of them. */
+  private entry = 0.5;
+  private exit = 0.5;
+  private isAfterTies = false;
+
+  constructor(
+    private readonly curtains: Curtains,
+    readonly tree: FanTree,
+  ) {}
+
+  shoot(ray: number, shot: Shot): void {
+    const { tree, own } = this;
+    const { lines, rayCount } = this.curtains;
+    this.ray = ray;
+    this.knot = ray < tree.count ? tree.knotOf[tree.leafOf[ray]] : 0;
+    anchor(lines, 4 * ray, tree.target, own, 0);
+    // A wall's own direction is rounded.
+    if (ray >= rayCount)
+      own[BLUR] +=
+        SLACK * Math.hypot(lines[4 * ray + 2], lines[4 * ray + 3]) * Math.min(shot.until, FAR);
+    this.from = -sinceAnchor(own[TIME], 0, Math.min(shot.from, FAR));
+    this.narrow(shot);
+    // The first hit is likely to come from the ray's own octant.
+    const { roots, links } = tree;
+    let home = 0;
+    while (home < roots.length - 1 && links[4 * roots[home] + END] <= ray) home++;
+    this.isAfterTies = false;
+    for (let i = 0; i < roots.length && !this.isCalledOff(shot); i++)
+      this.enter(roots[(home + i) % roots.length], shot);
+    if (!this.isCalledOff(shot)) return;
+    // Among ties the smallest id wins, and the way to that is from the top.
+    this.isAfterTies = true;
+    const { fans } = tree;
+    for (let i = 0; i < roots.length; i++)
+      if (fans[FAN * roots[i] + LEAST_ID] < fans[FAN * roots[home] + LEAST_ID]) home = i;
+    for (let i = 0; i < roots.length; i++) this.enter(roots[(home + i) % roots.length], shot);
+  }
+
+  /** Whether the search must start again, as it has come upon a junction. */
+  private isCalledOff(shot: Shot): boolean {
+    return shot.junction >= 0 && !this.isAfterTies;
+  }
+
+  private enter(node: number, shot: Shot): void {
+    if (this.entryTo(node, shot) <= this.until) this.descend(node, shot);
+  }
+
+  private narrow(shot: Shot): void {
+    const excess = shot.until < FAR ? shot.excess : 0;
+    this.until = sinceAnchor(Math.min(shot.until, FAR), excess, this.own[TIME]);
+  }
+
+  private descend(node: number, shot: Shot): void {
+    if ((shot.budget -= 2) < 0 || this.isCalledOff(shot)) return;
+    const { links, fans } = this.tree;
+    const child = links[4 * node + CHILD];
+    if (child === 0) {
+      this.scan(links[4 * node + START], links[4 * node + END], shot);
+      return;
+    }
+    if (shot.junction >= 0) {
+      const turn = +(fans[FAN * (child + 1) + LEAST_ID] < fans[FAN * child + LEAST_ID]);
+      this.enter(child + turn, shot);
+      this.enter(child + 1 - turn, shot);
+      return;
+    }
+    const first = this.entryTo(child, shot);
+    const second = this.entryTo(child + 1, shot);
+    const turn = +(second < first);
+    if (Math.min(first, second) <= this.until) this.descend(child + turn, shot);
+    if (Math.max(first, second) <= this.until) this.descend(child + 1 - turn, shot);
+  }
+
+  /**
+   * Whether the node's lines meet the ray only at the best hit's junction, where those that do not
+   * stop short lose the tie.
+   */
+  private isOutranked(node: number, shot: Shot): boolean {
+    const { fans, junctionOf } = this.tree;
+    const fan = FAN * node;
+    if (shot.junction < 0 || junctionOf[node] !== shot.junction || fans[fan + LEAST_ID] < shot.id)
+      return false;
+    const vx = this.curtains.lines[4 * this.ray + 2];
+    const vy = this.curtains.lines[4 * this.ray + 3];
+    const slope =
+      (fans[fan + AXIS_X] * vy - fans[fan + AXIS_Y] * vx) /
+      (fans[fan + AXIS_X] * vx + fans[fan + AXIS_Y] * vy);
+    return slope < fans[fan + LOW_SLOPE] || slope > fans[fan + HIGH_SLOPE];
+  }
+
+  /** The first time at which the ray may hit one of the node's curtains, or Infinity. */
+  private entryTo(node: number, shot: Shot): number {
+    const { own, ray } = this;
+    const { fans, knotOf, junctionOf } = this.tree;
+    const { lines } = this.curtains;
+    const fan = FAN * node;
+    const isOutranked = this.isOutranked(node, shot);
+    if (isOutranked && fans[fan + SHORT_OVERRUN] === -Infinity) return Infinity;
+    const axisX = fans[fan + AXIS_X];
+    const axisY = fans[fan + AXIS_Y];
+    const x = own[X] - fans[fan + ORIGIN_X];
+    const y = own[Y] - fans[fan + ORIGIN_Y];
+    const blur = 4 * own[BLUR];
+    // In the fan's frame, the ray is at (along + speed × t, across + drift × t).
+    const along = axisX * x + axisY * y;
+    const across = axisX * y - axisY * x;
+    const speed = axisX * lines[4 * ray + 2] + axisY * lines[4 * ray + 3];
+    const drift = axisX * lines[4 * ray + 3] - axisY * lines[4 * ray + 2];
+    const lead = fans[fan + FRONT] - along + blur;
+    // At a junction, the stopped lines of the ray's knot are wanted too, so that they get noted.
+    const isAtKnot =
+      shot.junction >= 0 && this.knot > 0 && knotOf[node] === this.knot && junctionOf[node] < 0;
+    const overrun = isAtKnot ? Infinity : fans[fan + (isOutranked ? SHORT_OVERRUN : OVERRUN)];
+    const reach = overrun * (overrun < 0 ? fans[fan + LOW_COSINE] : 1 + PAD);
+    let first = Infinity;
+    // The lines make a bow tie, whose two halves are convex.
+    for (let half = 0; half < 2; half++) {
+      const upper = fans[fan + LOW_SLOPE + half];
+      const lower = fans[fan + HIGH_SLOPE - half];
+      this.entry = this.from;
+      this.exit = this.until;
+      this.keep(fans[fan + HIGH_OFFSET] + upper * along - across + blur, upper * speed - drift);
+      this.keep(across - fans[fan + LOW_OFFSET] - lower * along + blur, drift - lower * speed);
+      if (this.entry > this.exit) continue;
+      const slowest = isOutranked ? Infinity : fans[fan + SLOWEST_OPEN] * fans[fan + LOW_COSINE];
+      if (slowest < Infinity && this.isLaid(fan, lead, speed, fans[fan + SOONEST_OPEN], slowest)) {
+        first = Math.min(first, this.entry);
+        continue;
+      }
+      this.keep(lead + reach, -speed);
+      if (this.entry > this.exit) continue;
+      if (this.isLaid(fan, lead, speed, fans[fan + SOONEST], fans[fan + LOW_SPEED]))
+        first = Math.min(first, this.entry);
+    }
+    return first;
+  }
+
+  /** Narrows `entry` and `exit` to the times t at which `value + rate × t` is not negative. */
+  private keep(value: number, rate: number): void {
+    if (rate > 0) this.entry = Math.max(this.entry, -value / rate);
+    else if (rate < 0) this.exit = Math.min(this.exit, -value / rate);
+    else if (value < 0) this.entry = Infinity;
+  }
+
+  /**
+   * Whether some of a fan's rays may be as far along as the ray, between `entry` and `exit`. How
+   * far their front is ahead of it is convex in time, so those two ends decide.
+   */
+  private isLaid(
+    fan: number,
+    lead: number,
+    speed: number,
+    soonest: number,
+    slowest: number,
+  ): boolean {
+    const delay = sinceAnchor(this.own[TIME], 0, soonest);
+    const fastest = this.tree.fans[fan + HIGH_SPEED];
+    const { entry, exit } = this;
+    const early = Math.max(slowest * (entry + delay), fastest * (entry + delay));
+    const late = Math.max(slowest * (exit + delay), fastest * (exit + delay));
+    return (
+      lead + early >= speed * entry - PAD * Math.abs(speed * entry) ||
+      lead + late >= speed * exit - PAD * Math.abs(speed * exit)
+    );
+  }
+
+  private scan(start: number, end: number, shot: Shot): void {
+    const { curtains, ray } = this;
+    shot.budget -= end - start;
+    for (let slot = start; slot < end && !this.isCalledOff(shot); slot++) {
+      if (slot === ray || !this.mayMeet(slot, shot) || isPassedOver(curtains, ray, slot, shot))
+        continue;
+      if (!mayCross(curtains, ray, slot, shot)) continue;
+      shot.visit(slot);
+      this.narrow(shot);
+    }
+  }
+
+  /** As `mayCross`, but from the anchors. */
+  private mayMeet(slot: number, shot: Shot): boolean {
+    const { own, ray } = this;
+    const { anchors, stops } = this.tree;
+    const { lines } = this.curtains;
+    const vx = lines[4 * ray + 2];
+    const vy = lines[4 * ray + 3];
+    const wx = lines[4 * slot + 2];
+    const wy = lines[4 * slot + 3];
+    const dx = anchors[ANCHOR * slot + X] - own[X];
+    const dy = anchors[ANCHOR * slot + Y] - own[Y];
+    const turn = vx * wy - vy * wx;
+    const inverse = 1 / turn;
+    const share = 4 * SLACK * (Math.abs(vx * wy) + Math.abs(vy * wx)) * Math.abs(inverse);
+    if (!(share < 0.25)) return true;
+    const blur = 2 * (anchors[ANCHOR * slot + BLUR] + own[BLUR]) * Math.abs(inverse);
+    const mine = (dx * wy - dy * wx) * inverse;
+    const myError = share * Math.abs(mine) + blur * (Math.abs(wx) + Math.abs(wy));
+    const theirs = (dx * vy - dy * vx) * inverse;
+    const passing = theirs - share * Math.abs(theirs) - blur * (Math.abs(vx) + Math.abs(vy));
+    const delay = sinceAnchor(own[TIME], 0, anchors[ANCHOR * slot + TIME]);
+    const isOffRay = +(mine - myError > this.until) | +(mine + myError < this.from);
+    const isOffCurtain = +(passing > stops[slot]) | +(passing > mine + myError + delay);
+    return (isOffRay | (isOffCurtain & +(shot.junction < 0))) === 0;
+  }
+}

@@ -1,0 +1,133 @@
+import { missOf } from '../focus';
+import { cross, isModerate } from '../rounding';
+import { anchor, ANCHOR, arrivalOf, X, Y, type Target } from './anchors';
+
+const SAMPLE = 48;
+/** This many of the sample must head for one point. */
+const QUORUM = 30;
+const MIN_RAYS = 64;
+/** A ray heads for a point if it misses by less than this share of the width of the fan. */
+const AIM = 2 ** -12;
+/** Rays that miss by this many times more than the sample does are left out. */
+const STRAY_MISS = 64;
+/** So are more than SPOKE rays within this angle, which only their starts tell apart. */
+const SPOKE = 32;
+const SPOKE_ANGLE = 2 ** -32;
+/** The fewest rays with one anchor that are worth keeping together, and the least share. */
+const MIN_KNOT = 24;
+const MIN_KNOT_SHARE = 1 / 16;
+
+/** Rays that head for one target. They are in order of octant, then knot, then direction. */
+export interface Gathering {
+  target: Target;
+  octants: Uint8Array;
+  /** Many rays with the same anchor make a knot, and share a number here. The rest have 0. */
+  knots: Int32Array;
+}
+
+/** If many of the rows head for one point, moves those to the front, and `labels` with them. */
+export function gather(rows: Float64Array, labels: Int32Array): Gathering | undefined {
+  const aim = labels.length >= MIN_RAYS ? aimOf(rows, labels.length) : undefined;
+  if (!aim) return undefined;
+  const { target, miss } = aim;
+  const { x, y } = target;
+  const angles = new Float64Array(labels.length).map((_, row) =>
+    Math.atan2(rows[4 * row + 3], rows[4 * row + 2]),
+  );
+  const all = labels.map((_, row) => row);
+  const aimed = all
+    .filter((row) => arrivalOf(rows, 4 * row, x, y) > 0)
+    .filter((row) => Math.abs(missOf(rows, 4 * row, x, y)) <= miss)
+    .sort((a, b) => angles[a] - angles[b]);
+  const members = withoutSpokes(aimed, angles);
+  if (members.length < MIN_RAYS) return undefined;
+  const octants = Uint8Array.from(angles, (angle) => Math.floor(4 + (4 * angle) / Math.PI) & 7);
+  const knots = knotsOf(rows, members, target);
+  members.sort((a, b) => octants[a] - octants[b] || knots[a] - knots[b]);
+  const isMember = new Uint8Array(labels.length);
+  for (const row of members) isMember[row] = 1;
+  const [oldRows, oldLabels] = [rows.slice(0, 4 * labels.length), labels.slice()];
+  [...members, ...all.filter((row) => isMember[row] === 0)].forEach((row, to) => {
+    for (let i = 0; i < 4; i++) rows[4 * to + i] = oldRows[4 * row + i];
+    labels[to] = oldLabels[row];
+  });
+  return {
+    target,
+    octants: Uint8Array.from(members, (row) => octants[row]),
+    knots: Int32Array.from(members, (row) => knots[row]),
+  };
+}
+
+/** The point that most of a sample head for, and by how much a ray may miss it. */
+function aimOf(rows: Float64Array, count: number): { target: Target; miss: number } | undefined {
+  // Steps of the golden ratio fall in with no pattern of the input.
+  const rowOf = (_: unknown, i: number): number => 4 * Math.floor(((i * 0.618034) % 1) * count);
+  const sample = Array.from({ length: SAMPLE }, rowOf);
+  const [fan] = sample
+    .map((at, i) => fanOf(rows, sample, at, sample[(i + 1) % SAMPLE]))
+    .sort((a, b) => b.length - a.length);
+  if (new Set(fan).size < QUORUM) return undefined;
+  const sine = (at: number): number => sineOf(rows, fan[0], at);
+  const askew = fan.reduce((a, b) => (sine(b) > sine(a) ? b : a));
+  const [x, y] = crossingOf(rows, fan[0], askew);
+  const arrival = Float64Array.from(fan, (at) => arrivalOf(rows, at, x, y)).sort()[fan.length >> 1];
+  // A time that is nearly round was meant to be.
+  const time =
+    Math.abs(Math.fround(arrival) / arrival - 1) < 2 ** -40 ? Math.fround(arrival) : arrival;
+  const missAt = (at: number): number =>
+    Math.abs(missOf(rows, at, x, y)) + Number.EPSILON * Math.hypot(rows[at], rows[at + 1]);
+  const miss = STRAY_MISS * Math.max(...fan.map(missAt));
+  return [x, y, time].every(isModerate) ? { target: { x, y, time }, miss } : undefined;
+}
+
+/** Those of the sample that head for the point where two of them cross. */
+function fanOf(rows: Float64Array, sample: number[], a: number, b: number): number[] {
+  const [x, y] = crossingOf(rows, a, b);
+  const width = sineOf(rows, a, b) * Math.hypot(rows[a] - x, rows[a + 1] - y);
+  return sample.filter(
+    (at) => Math.abs(missOf(rows, at, x, y)) < AIM * width && arrivalOf(rows, at, x, y) > 0,
+  );
+}
+
+function turnOf(rows: Float64Array, a: number, b: number): number {
+  return cross(rows[a + 2], rows[a + 3], rows[b + 2], rows[b + 3]);
+}
+
+function sineOf(rows: Float64Array, a: number, b: number): number {
+  const speeds = Math.hypot(rows[a + 2], rows[a + 3]) * Math.hypot(rows[b + 2], rows[b + 3]);
+  return Math.abs(turnOf(rows, a, b)) / speeds;
+}
+
+function crossingOf(rows: Float64Array, a: number, b: number): [number, number] {
+  const moment = cross(rows[b] - rows[a], rows[b + 1] - rows[a + 1], rows[b + 2], rows[b + 3]);
+  const time = moment / turnOf(rows, a, b);
+  return [rows[a] + time * rows[a + 2], rows[a + 1] + time * rows[a + 3]];
+}
+
+function withoutSpokes(sorted: Int32Array, angles: Float64Array): number[] {
+  const kept: number[] = [];
+  for (let at = 0, spokeEnd = -1; at < sorted.length; at++) {
+    const last = at + SPOKE;
+    if (last < sorted.length && angles[sorted[last]] - angles[sorted[at]] < SPOKE_ANGLE)
+      spokeEnd = last;
+    if (at > spokeEnd) kept.push(sorted[at]);
+  }
+  return kept;
+}
+
+/** For each row, its knot. */
+function knotsOf(rows: Float64Array, members: number[], target: Target): Int32Array {
+  const anchors = new Float64Array(rows.length);
+  for (const row of members) anchor(rows, 4 * row, target, anchors, ANCHOR * row);
+  const order = (a: number, b: number): number =>
+    anchors[ANCHOR * a + X] - anchors[ANCHOR * b + X] ||
+    anchors[ANCHOR * a + Y] - anchors[ANCHOR * b + Y];
+  const sorted = members.slice().sort(order);
+  const knots = new Int32Array(rows.length / 4);
+  const least = Math.max(MIN_KNOT, MIN_KNOT_SHARE * sorted.length);
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (end < sorted.length && order(sorted[start], sorted[end]) === 0) end++;
+    if (end - start >= least) for (const row of sorted.slice(start, end)) knots[row] = start + 1;
+  }
+  return knots;
+}
