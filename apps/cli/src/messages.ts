@@ -11,13 +11,17 @@ export function isRefusal(error: unknown): error is Error {
 }
 
 /** Runs `work`, and puts the file's name in front of a package's refusal. */
-export function inFile<T>(name: string, work: () => T): T {
+export function inFile<T>(
+  name: string,
+  work: () => T,
+  reword = (message: string): string => message,
+): T {
   try {
     return work();
   } catch (error) {
     if (!isRefusal(error)) throw error;
     throw new InputError(
-      `${name}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`,
+      `${name}${error.message.startsWith('line ') ? ',' : ':'} ${reword(error.message)}`,
     );
   }
 }

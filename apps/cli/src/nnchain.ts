@@ -1,13 +1,17 @@
 #!/usr/bin/env node
 import { parentPort, workerData } from 'node:worker_threads';
 import { serveSolve, type WorkerTask } from './commands/tsp/solve-thread';
+import { complain } from './messages';
 import { runProgram } from './program';
+import { describeFault } from './system-fault';
 
 // A reader that has seen enough, such as `head`, is no fault.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-    process.exit();
+    if (error.code === 'EPIPE') process.exit();
+    if (stream === process.stdout)
+      complain(`cannot write standard output: ${describeFault(error)}`);
+    process.exit(1);
   });
 }
 

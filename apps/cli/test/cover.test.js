@@ -38,6 +38,11 @@ test('lat/lon gives radii in metres, and a disk in the picture for each', () => 
   expect(written('o.svg').match(/fill-opacity/g)).toHaveLength(used.length);
 });
 
+test('columns of the same name go together', () => {
+  const files = [file('a.csv', 'north,east\n100,0\n'), file('b.csv', 'east,north\n0,100\n')];
+  expect(json(['cover', ...files]).cost).toBe(0);
+});
+
 test('refuses what does not fit', () => {
   expectRefusal(['cover', ...town, '--method', 'chain'], "method 'chain' is for a line");
   expectRefusal(['cover', road[0], town[1]], /1 plain coordinate, but .* has lat\/lon/);

@@ -62,6 +62,15 @@ describe('points read the same', () => {
       'with other names beside an id': [
         `stop_id,east,north\n${lines((_, x, y, i) => `${7 * i},${x},${y}`)}`,
       ],
+      'with a last column that is mostly empty': [
+        `site,east,north,note\n${lines((name, x, y, i) => `${name},${x},${y},${i ? '' : 'gate'}`)}`,
+        '--header',
+      ],
+      'beside a customer id': [
+        `customerid,a,b\n${lines((_, x, y, i) => `${1000 - 7 * i},${x},${y}`)}`,
+      ],
+      'under years': [`name,2019,2020\n${lines((name, x, y) => `${name},${x},${y}`)}`],
+      'as pandas writes them': [`,0,1\n${lines((_, x, y, i) => `${i},${x},${y}`)}`],
       'with --columns by name': [
         `a,b,c\n${lines((_, x, y) => `${y},0.5,${x}`)}`,
         '--columns',
@@ -111,6 +120,7 @@ describe('lat/lon means great circles', () => {
       'Longitude and LATITUDE': [`Longitude;LATITUDE\n${lines((_, x, y) => `${x};${y}`)}`],
       lng: [`lat,lng,population\n${lines((_, x, y) => `${y},${x},5000`)}`],
       long: [`long,lat\n${lines((_, x, y) => `${x},${y}`)}`],
+      'words of longer names': [`Start Latitude,pickup_long\n${lines((_, x, y) => `${y},${x}`)}`],
       'roles in --columns': [lines((_, x, y) => `${y},${x}`), '--columns', 'lat=1,lon=2'],
       'GeoJSON features with altitudes': [
         JSON.stringify({ type: 'FeatureCollection', features: pairs.map(feature) }),
@@ -146,6 +156,11 @@ describe('a matrix reads the same', () => {
         ].join('\n'),
       ],
       'with numeric labels': [labelled([1, 2, 3, 4], '')],
+      'under numbered columns': [[[0, 1, 2, 3], ...matrix].join('\n')],
+      'with numbered rows under named columns': [
+        [['', ...labels], ...matrix.map((row, i) => [i + 1, ...row])].join('\n'),
+      ],
+      'with inf on the diagonal': [matrix.join('\n').replaceAll('0', 'inf')],
       'with column labels alone': [[labels, ...matrix].join('\n')],
       'with row labels alone': [matrix.map((row, i) => [labels[i], ...row]).join('\n')],
       'with semicolons, and inf': [
@@ -213,7 +228,10 @@ test.each([
   ['lat,lnog\n1,2\n', /one coordinate.*--columns/],
   ['a,b,c\n1,2,3\n', /any of the columns.*--columns/],
   ['17,1.5,2\n92,3,4\n55,5,6.5\n8,1,1\n', /may be an id or a coordinate.*--columns/],
-  ['0,5\n5,0\n', /two points or a matrix.*--matrix/],
+  ['0,5\n5,0\n', /2 points or a matrix.*--matrix/],
+  ['9999,5,9\n5,9999,3\n9,3,9999\n', /3 points or a matrix.*--matrix/],
+  ['Depot,?,?\nA,1,2\nB,3,4\n', 'line 1, column 2'],
+  [',A,B\nA,0,1\nB,2,0\n', 'the entry from "A" to "B" is 1'],
   [',A,B\nA,0,1\nB,?,0\n', 'line 3, column 2'],
   ['x,y\n', 'has a header, but no rows'],
   [' \n', 'in is empty'],

@@ -29,6 +29,8 @@ test('a path starts and ends where it is told to, by name or by index', () => {
   const { order } = json(['tsp', capitals, '--start', 'reykjavík', '--end', '24']);
   expect([order[0], order.at(-1)]).toEqual([5, 24]);
   expect(json(['tsp', capitals, '--open']).length).toBeLessThan(json(['tsp', capitals]).length);
+  const numbered = file('ids.csv', 'id,x,y\n1,0,0\n2,5,0\n3,5,5\n');
+  expect(json(['tsp', numbered, '--start', '2']).order[0]).toBe(1);
   expectRefusal(['tsp', capitals, '--start', 'Atlantis'], '0 stops named "Atlantis"');
 });
 
@@ -45,7 +47,9 @@ test('the other formats hold the same tour', () => {
   for (const name of ['t.tour', 't.geojson', 't.json']) nnchain(['tsp', capitals, '--out', name]);
   expect([...parseTsplibTour(written('t.tour'))]).toEqual(tour.order);
   expect(JSON.parse(written('t.json'))).toEqual(tour);
-  const { coordinates } = JSON.parse(written('t.geojson')).features[0].geometry;
+  const [line, first] = JSON.parse(written('t.geojson')).features;
+  expect(first.properties).toEqual({ name: 'Lisboa', lat: 38.72, lon: -9.14, visit: 1 });
+  const { coordinates } = line.geometry;
   expect([coordinates.length, coordinates[0], coordinates[30]]).toEqual([
     31,
     [-9.14, 38.72],

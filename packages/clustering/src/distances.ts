@@ -70,7 +70,7 @@ export function squareDistances(matrix: unknown): Distances {
     if (Math.abs(value - back) <= 1e-12 * value) return i < j ? value : back;
     throw inputError(
       'ERR_ASYMMETRIC',
-      `matrix[${i}][${j}] is ${value}, but matrix[${j}][${i}] is ${back}`,
+      `matrix[${i}][${j}] is ${value}, but matrix[${j}][${i}] is ${back}; distances must be symmetric`,
     );
   });
 }

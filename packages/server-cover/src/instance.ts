@@ -56,7 +56,11 @@ export class Instance {
     // The usual haversine formula rounds differently from a chord, most of all near the antipode.
     if (this.metric === 'haversine')
       return distance > 0 ? distance + (distance < 2e7 ? 1e-7 + 1e-12 * distance : 1) : 0;
-    if (this.space.p !== 2 || this.dimension > 3) return distance;
+    const { p } = this.space;
+    if (this.dimension === 1 || p === 1 || p === Infinity) return distance;
+    // A p-th root can fall short of a whole number that it should equal.
+    if (p !== 2) return distance * (1 + 1e-13);
+    if (this.dimension > 3) return distance;
     const { clientCoords, serverCoords, dimension } = this;
     const gap = (axis: number): number =>
       axis < dimension

@@ -53,6 +53,12 @@ export function serverCover(
       'ERR_RANGE',
       `alpha is ${alpha}, at which the cost overflows; use larger units`,
     );
+  if (cost < 1e-300 && alpha > 1 && radii.some((radius) => radius > 0)) {
+    throw inputError(
+      'ERR_RANGE',
+      `alpha is ${alpha}, at which the cost vanishes; use smaller units`,
+    );
+  }
   return { radii, cost, assignment, method };
 }
 

@@ -217,6 +217,7 @@ test.each([
   [[1], [[1, 2]], {}, 'ERR_SHAPE', 'clients have 1 coordinates, but servers have 2'],
   [[1], [1], { alpha: 0 }, 'ERR_RANGE', 'alpha is 0'],
   [[1e9], [1], { alpha: 99 }, 'ERR_RANGE', 'the cost overflows'],
+  [[0.001], [0], { alpha: 400 }, 'ERR_RANGE', 'the cost vanishes'],
   [[1], [1], { method: 'chain', alpha: 2 }, 'ERR_UNSUPPORTED', 'needs alpha 1'],
   [[1], [1], { method: 'refined' }, 'ERR_UNSUPPORTED', 'for the plane and above'],
   [[[1, 2]], [[1, 2]], { method: 'exact' }, 'ERR_UNSUPPORTED', 'is for a line'],

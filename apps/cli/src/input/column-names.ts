@@ -15,7 +15,7 @@ const ROLES = new Map<string, Role>([
 ]);
 
 const IDENTIFIER =
-  /^(|#|no|nr|n°|num|number|index|idx|row|key|node|ident|fid|objectid|uid|uuid|osmid|zip|postcode|unnamed: \d+)$|(^|[ _.-])(id|name|label|code|no|nr|number)$|^id[ _.-]/;
+  /^(|#|no|nr|n°|num|number|index|idx|row|key|node|ident|fid|objectid|uid|uuid|osmid|zip|postcode|unnamed: \d+)$|(^|[ _.-])(id|name|label|code|no|nr|number|#)$|^id[ _.-]/;
 
 /** In lower case, without stray spaces, a comment mark in front, or a unit in brackets after it. */
 export function normalName(name: string): string {
@@ -26,16 +26,29 @@ export function normalName(name: string): string {
   return text.replace(/^#\s*(?=\S)|\s*[([][^()[\]]*[)\]]$/g, '').replace(/\s+/g, ' ');
 }
 
-/** The coordinate that a column's name stands for. Lat and lon may be one word of it: stop_lat. */
+/** The coordinate that a column's whole name stands for. */
+export function exactRoleOf(name: string): Role | undefined {
+  return ROLES.get(normalName(name));
+}
+
+/** The same, but lat and lon may be one word of the name: stop_lat, Start Latitude, decimalLongitude. */
 export function roleOf(name: string): Role | undefined {
-  const normal = normalName(name);
-  const words = normal.split(/[_.]/).map((word) => (word === 'long' ? undefined : ROLES.get(word)));
-  return ROLES.get(normal) ?? words.find((role) => role === 'lat' || role === 'lon');
+  const words = normalName(name.replace(/([a-z])([A-Z])/g, '$1 $2'))
+    .split(/[ _.-]+/)
+    .filter((word) => word !== '');
+  // "long" is an everyday word too, but seldom the last of a name.
+  const roles = words.map((word, at) =>
+    word === 'long' && at < words.length - 1 ? undefined : ROLES.get(word),
+  );
+  return (
+    exactRoleOf(name) ??
+    (words.length > 3 ? undefined : roles.find((role) => role === 'lat' || role === 'lon'))
+  );
 }
 
 /** Whether a column names its rows. Such a column is never a coordinate, though it may be numeric. */
 export function isIdentifier(name: string): boolean {
-  return IDENTIFIER.test(normalName(name)) || /[a-z](Id|ID)$/.test(bare(name));
+  return IDENTIFIER.test(normalName(name)) || /[a-z](Id|ID|No|Nr)$/.test(bare(name));
 }
 
 export function isKnownName(name: string): boolean {

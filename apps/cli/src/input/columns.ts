@@ -1,8 +1,8 @@
 import { InputError, quoted, warn } from '../messages';
 import type { InputOptions } from '../options';
-import { isIdentifier, normalName, roleOf, type Role } from './column-names';
+import { exactRoleOf, isIdentifier, normalName, roleOf, type Role } from './column-names';
 import { looksNumeric } from './numbers';
-import { bare, type Table } from './table';
+import { bare, countsUp, type Table } from './table';
 
 export interface CoordinateColumns {
   /** In axis order: longitude comes before latitude. */
@@ -117,12 +117,14 @@ function chosenColumns(table: Table, entries: string[]): CoordinateColumns {
   const [lon, lat] = ['lon', 'lat'].map((wanted) => chosen.find(({ role }) => role === wanted));
   if (lon && lat && columns.length === 2)
     return { columns: [lon.column, lat.column], isLonLat: true };
+  if (lon && lat) warn(`${table.name}: with a third column, lat and lon count as plain numbers`);
   return { columns, isLonLat: false };
 }
 
 function namedColumns(table: Table, numeric: number[]): CoordinateColumns | undefined {
   const [x, y, z, lon, lat] = (['x', 'y', 'z', 'lon', 'lat'] as const).map((role: Role) => {
-    const found = columnsWhere(table, (name) => roleOf(name) === role);
+    const exact = columnsWhere(table, (name) => exactRoleOf(name) === role);
+    const found = exact.length > 0 ? exact : columnsWhere(table, (name) => roleOf(name) === role);
     if (found.length > 1) throw unsettled(table, `each of ${listOf(table, found)} may be ${role}`);
     return found;
   });
@@ -148,7 +150,7 @@ function namedColumns(table: Table, numeric: number[]): CoordinateColumns | unde
 
 /** Drops a first column that counts the rows, and asks about one that may hold other ids. */
 function withoutRowNumbers(table: Table, numeric: number[]): number[] {
-  if (numeric.length < 3 || table.sample.length < 3) return numeric;
+  if (numeric.length < 2 || table.sample.length < 3) return numeric;
   const [first, ...others] = numeric.map((column) =>
     table.sample.map(({ cells }) => bare(cells[column])),
   );
@@ -156,7 +158,9 @@ function withoutRowNumbers(table: Table, numeric: number[]): number[] {
   if (!first.every((cell) => /^\d+$/.test(cell)) || new Set(first).size < first.length)
     return numeric;
   const ids = first.map(Number);
-  if (ids[0] <= 1 && ids.every((id, row) => id === ids[0] + row)) return numeric.slice(1);
+  if (/(id|no|nr)$/.test(normalName(table.columns[numeric[0]]))) return numeric.slice(1);
+  if (numeric.length < 3) return numeric;
+  if (countsUp(first)) return numeric.slice(1);
   const isRising = ids.length > 5 && ids.every((id, row) => row === 0 || id > ids[row - 1]);
   if (table.hasHeader || (!isRising && others.flat().every(isWhole))) return numeric;
   throw unsettled(table, `with no header, column ${numeric[0] + 1} may be an id or a coordinate`);

@@ -6,6 +6,7 @@ import {
   bare,
   cellError,
   commonest,
+  countsUp,
   filledWidth,
   numberedColumns,
   type Row,
@@ -13,13 +14,13 @@ import {
   type Table,
 } from './table';
 
-const MISSING = /^(nan|n\/?a|#n\/a|null|none|undefined|[+-]?inf(inity)?)$/i;
+const MISSING = /^(\?+|-+|nan|n\/?a|#n\/a|null|none|undefined|[+-]?inf(inity)?)$/i;
 
 const numbersIn = ({ cells }: Row): number => cells.filter(looksNumeric).length;
 
 /** Finds a CSV sheet's header, below any title, and holds every row to its width. */
 export function csvTable(sheet: Sheet, options: InputOptions): Table {
-  const { start, hasHeader } = findStart(sheet.sample, options);
+  const { start, hasHeader } = findStart(sheet, options);
   warnOfTitle(sheet, start);
   const sample = sheet.sample.slice(start + +hasHeader);
   if (sample.length === 0) throw new InputError(`${sheet.name} has a header, but no rows`);
@@ -62,10 +63,13 @@ export function warnOfTitle({ name, sample }: Sheet, rows: number): void {
 }
 
 /** The row at which the table starts, and whether that row is a header. */
-function findStart(sample: Row[], options: InputOptions): { start: number; hasHeader: boolean } {
+function findStart(sheet: Sheet, options: InputOptions): { start: number; hasHeader: boolean } {
+  const { sample } = sheet;
   if (options.header === false) return { start: 0, hasHeader: false };
   const data = sample.filter((row) => numbersIn(row) > 0);
   const width = commonest((data.length > 0 ? data : sample).map(({ cells }) => filledWidth(cells)));
+  // Columns at the end may be mostly empty.
+  const fullWidth = commonest(data.map(({ cells }) => cells.length));
   const numbers = commonest(data.map(numbersIn));
   const firstData = data.find((row) => numbersIn(row) >= numbers);
   const above = sample.slice(0, firstData ? sample.indexOf(firstData) : sample.length);
@@ -75,7 +79,8 @@ function findStart(sample: Row[], options: InputOptions): { start: number; hasHe
     cells.filter(
       (cell) => !looksNumeric(cell) && (isKnownName(cell) || chosen.has(normalName(cell))),
     ).length;
-  const isWide = ({ cells }: Row): boolean => filledWidth(cells) === width;
+  const isWide = ({ cells }: Row): boolean =>
+    filledWidth(cells) >= width && filledWidth(cells) <= Math.max(width, fullWidth);
   const hasValues = ({ cells }: Row): boolean =>
     cells.some((cell) => looksNumeric(cell) || MISSING.test(bare(cell)));
   // From the surest sign of a header to the weakest.
@@ -93,5 +98,25 @@ function findStart(sample: Row[], options: InputOptions): { start: number; hasHe
   }
   const start = Math.max(0, sample.findIndex(hasValues));
   if (options.header) return { start: isWide(sample[0]) ? 0 : start, hasHeader: true };
-  return { start, hasHeader: names(sample[start]) > 0 && numbersIn(sample[start]) < width };
+  const isNamed = names(sample[start]) > 0 && numbersIn(sample[start]) < width;
+  return { start, hasHeader: isNamed || isNumberedHeader(sheet, start) };
+}
+
+/** Years, or the 0, 1, 2 that pandas writes, above rows that are not like that. It warns of its guess. */
+function isNumberedHeader({ name, sample }: Sheet, start: number): boolean {
+  const numbersOf = ({ cells }: Row): string[] => cells.filter(looksNumeric);
+  const [top, ...others] = sample.slice(start).map(numbersOf);
+  const first = Number(top.at(0));
+  const isYears = first >= 1900 && first <= 2100;
+  if (!countsUp(top) || !(isYears || first === 0) || others.length === 0 || others.some(countsUp))
+    return false;
+  // A first row of 0, 1 may well be a point.
+  const isHeader = isYears
+    ? top.length > 2 || !looksNumeric(sample[start].cells[0])
+    : sample[start].cells[0] === '';
+  const guess = isHeader
+    ? 'a header; if it is data, set --no-header'
+    : 'data; if it is a header, set --header';
+  warn(`${name}: line ${sample[start].at} is read as ${guess}`);
+  return isHeader;
 }

@@ -1,5 +1,5 @@
 import jsonc from 'jsonc-parser';
-import { InputError } from '../messages';
+import { InputError, warn } from '../messages';
 import { headOf, textOf, type Source } from './source';
 
 export type JsonPath = (string | number)[];
@@ -39,6 +39,9 @@ export function readJson(source: Source): JsonFile {
     return name;
   }
 
+  if (/"\s*:\s*-?(\d{17,}|9\d{15})\s*[,}]/.test(text)) {
+    warn(`${name}: whole numbers past 2^53 lose their last ones; put such ids in quotes`);
+  }
   try {
     return { name, value: JSON.parse(text), place };
   } catch {

@@ -2,7 +2,7 @@ import { InputError } from '../messages';
 import type { InputOptions } from '../options';
 import { roleOf } from './column-names';
 import { looksNumeric } from './numbers';
-import { bare, commonest, filledWidth, type Sheet } from './table';
+import { bare, commonest, countsUp, filledWidth, type Sheet } from './table';
 
 /** Where the costs are in a sheet. */
 export interface MatrixLayout {
@@ -13,12 +13,20 @@ export interface MatrixLayout {
   hasRowLabels: boolean;
 }
 
+/** One way to read a sheet, with the cells that it takes for costs. */
+interface Reading extends MatrixLayout {
+  costs: string[][];
+  isSquare: boolean;
+}
+
 export const UNREACHABLE = /^(\+?inf(inity)?|∞)$/i;
 /** What people put on a diagonal. */
-const ZERO = /^(-|x|0+([.,]0*)?(e[+-]?\d+)?)?$/i;
+export const ZERO = /^(-|x|0+([.,]0*)?(e[+-]?\d+)?)?$/i;
 
 const isCost = (cell: string): boolean => looksNumeric(cell) || UNREACHABLE.test(bare(cell));
 const isText = (cell: string): boolean => !isCost(cell) && !ZERO.test(cell);
+const isPositive = (cell: string): boolean =>
+  isCost(cell) && !ZERO.test(cell) && !cell.startsWith('-');
 
 /** Labels match whatever their case, and however their accents are encoded. */
 export function labelKey(label: string): string {
@@ -39,16 +47,42 @@ export function findMatrix(sheet: Sheet, options: InputOptions): MatrixLayout | 
   const rows = sheet.sample.slice(Math.max(start, 0)).map(({ cells }) => cells.map(bare));
   const top = rows[0].slice(0, filledWidth(rows[0]));
   const isLabelled = options.header !== false && hasLabelsOnBothSides(top, rows.slice(1));
-  const hasColumnLabels = options.header ?? (isLabelled || top.slice(1).some(isText));
-  const body = rows.slice(+hasColumnLabels);
-  const hasRowLabels = isLabelled || (body.length > 0 && body.every((cells) => isText(cells[0])));
-  const size = Math.max(1, Math.max(0, ...body.map(filledWidth)) - +hasRowLabels);
-  const columnLabels = hasColumnLabels ? top.slice(-size) : undefined;
-  const layout = { start: Math.max(start, 0), size, columnLabels, hasRowLabels };
-  if (options.matrix || (isLabelled && size > 1)) return layout;
-  if (columnLabels?.some(roleOf)) return undefined;
-  const costs = body.map((cells) => cells.slice(+hasRowLabels, +hasRowLabels + size));
-  return hasZeroDiagonal(sheet.name, costs, size) ? layout : undefined;
+  const hasTextOnTop = options.header ?? (isLabelled || top.slice(1).some(isText));
+  const reading = (hasColumnLabels: boolean, hasNumberedRows: boolean): Reading => {
+    const body = rows.slice(+hasColumnLabels);
+    const hasRowLabels =
+      hasNumberedRows || isLabelled || (body.length > 0 && body.every((cells) => isText(cells[0])));
+    const size = Math.max(1, Math.max(0, ...body.map(filledWidth)) - +hasRowLabels);
+    const columnLabels = hasColumnLabels ? top.slice(-size) : undefined;
+    const costs = body.map((cells) => cells.slice(+hasRowLabels, +hasRowLabels + size));
+    const isSquare = sheet.sampleIsWhole ? costs.length === size : costs.length <= size;
+    return { start: Math.max(start, 0), size, columnLabels, hasRowLabels, costs, isSquare };
+  };
+  const plain = reading(hasTextOnTop, false);
+  if (isLabelled && plain.size > 1) return plain;
+  // Labels may be numbers too, as R and pandas write them.
+  const readings = [plain];
+  if (hasTextOnTop) readings.push(reading(true, true));
+  else if (options.header !== false && countsUp(top)) readings.push(reading(true, false));
+  if (!options.matrix && plain.columnLabels?.some(roleOf)) return undefined;
+  const found = readings.find((each) => each.isSquare && hasZeroDiagonal(each.costs));
+  if (options.matrix) return found ?? readings.find(({ isSquare }) => isSquare) ?? plain;
+  if (found && found.size > 3) return found;
+  // A few rows may as well be points, unless they could be the costs between distinct places.
+  const { costs, size, isSquare } = found ?? plain;
+  if (
+    !isSquare ||
+    size < 2 ||
+    !costs.every((cells, i) => cells.every((cell, j) => i === j || isPositive(cell)))
+  )
+    return undefined;
+  if (found && size === 3) return found;
+  const isSymmetric = costs.every((cells, i) => costs.every((other, j) => cells[j] === other[i]));
+  if (!found && (size < 3 || !(isSymmetric || costs.every((cells, i) => cells[i] === costs[0][0]))))
+    return undefined;
+  throw new InputError(
+    `${sheet.name} may be ${size} points or a matrix; set --columns or --matrix`,
+  );
 }
 
 function hasLabelsOnBothSides(top: string[], body: string[][]): boolean {
@@ -63,13 +97,6 @@ function hasLabelsOnBothSides(top: string[], body: string[][]): boolean {
   return body.every((cells) => cells[0] !== '' && labels.has(labelKey(cells[0])));
 }
 
-function hasZeroDiagonal(name: string, costs: string[][], size: number): boolean {
-  if (size < 2 || costs.length > size || costs.length < Math.min(size, 4)) return false;
-  if (!costs.every((cells, i) => ZERO.test(cells.at(i) ?? ''))) return false;
-  if (size > 3) return true;
-  // Two or three rows may as well be points.
-  const others = costs.flatMap((cells, i) => cells.filter((_, j) => i !== j));
-  if (others.some((cell) => ZERO.test(cell) || cell.startsWith('-'))) return false;
-  if (size === 3) return true;
-  throw new InputError(`${name} may be two points or a matrix; set --columns 1,2 or --matrix`);
+function hasZeroDiagonal(costs: string[][]): boolean {
+  return costs.every((cells, i) => ZERO.test(cells.at(i) ?? '') || UNREACHABLE.test(cells[i]));
 }

@@ -1,8 +1,8 @@
 import { counted, InputError, quoted } from '../messages';
 import type { InputOptions } from '../options';
 import { warnOfTitle } from './csv-table';
-import { labelKey, UNREACHABLE, type MatrixLayout } from './matrix-layout';
-import { NumberReader } from './numbers';
+import { labelKey, UNREACHABLE, ZERO, type MatrixLayout } from './matrix-layout';
+import { looksNumeric, NumberReader } from './numbers';
 import { bare, cellError, filledWidth, type Sheet } from './table';
 
 export interface MatrixFile {
@@ -10,6 +10,8 @@ export interface MatrixFile {
   /** The diagonal is 0. An entry written as inf, or as null in JSON, is Infinity. */
   matrix: Float64Array[];
   labels: string[] | undefined;
+  /** Whether the file had anything but zeros there. */
+  hadDiagonal?: boolean;
 }
 
 const MAX_SIZE = 20_000;
@@ -26,9 +28,13 @@ export function readMatrix(sheet: Sheet, layout: MatrixLayout, options: InputOpt
   const offset = +hasRowLabels;
   const notSquare = (found: string): string =>
     `a matrix must be square, but this has ${counted(size, 'column')} and ${found}`;
-  const unclaimed: (string | undefined)[] | undefined = hasRowLabels
-    ? columnLabels?.map(labelKey)
-    : undefined;
+  const columnKeys = columnLabels?.map(labelKey);
+  const firstCell = sheet.sample.find(({ at }) => at === firstRow)?.cells[0] ?? '';
+  // Row numbers under named columns are labels of another kind, and match by position.
+  const isByLabel =
+    hasRowLabels && (!looksNumeric(firstCell) || columnKeys?.includes(labelKey(firstCell)));
+  const unclaimed: (string | undefined)[] | undefined = isByLabel ? columnKeys : undefined;
+  let hadDiagonal = false;
   const rows: Float64Array[] = [];
   const rowLabels: string[] = [];
   const ownColumns: number[] = [];
@@ -49,6 +55,7 @@ export function readMatrix(sheet: Sheet, layout: MatrixLayout, options: InputOpt
       if (j !== own)
         row[j] = UNREACHABLE.test(cell.trim()) ? Infinity : reader.read(cell, at, j + offset);
     }
+    hadDiagonal ||= !ZERO.test(bare(cells[own + offset]));
     rows.push(row);
     rowLabels.push(bare(cells[0]));
     ownColumns.push(own);
@@ -62,5 +69,21 @@ export function readMatrix(sheet: Sheet, layout: MatrixLayout, options: InputOpt
   if (ownColumns.some((own, i) => own !== i)) {
     for (const row of rows) row.set(ownColumns.map((own) => row[own]));
   }
-  return { name, matrix: rows, labels: hasRowLabels ? rowLabels : columnLabels };
+  return {
+    name,
+    matrix: rows,
+    labels: isByLabel || (hasRowLabels && !columnLabels) ? rowLabels : columnLabels,
+    hadDiagonal,
+  };
+}
+
+/** A package's message about a matrix, with labels or row numbers in place of its indices. */
+export function inMatrixTerms(message: string, labels: string[] | undefined): string {
+  const nameOf = (index: string): string => (labels ? quoted(labels[+index]) : `row ${+index + 1}`);
+  return message
+    .replace(
+      /matrix\[(\d+)\]\[(\d+)\]/g,
+      (_, i: string, j: string) => `the entry from ${nameOf(i)} to ${nameOf(j)}`,
+    )
+    .replace(/\bstop (\d+)/g, (_, i: string) => nameOf(i));
 }

@@ -71,14 +71,14 @@ export class NumberReader {
   /** With `isSmall`, no value can reach 1,000, so a mark cannot be a thousands separator. */
   finish({ isSmall = false } = {}): void {
     const { sure, unsure, sheet } = this;
-    sheet.style.decimalComma = this.mark === 'comma' || unsure.comma !== undefined;
+    sheet.style.decimalComma ||= this.mark === 'comma' || unsure.comma !== undefined;
     if (isSmall) return;
     if (unsure.comma && !sure.comma) this.refuseAmbiguous(unsure.comma);
     if (!unsure.point || sure.point) return;
-    // A point groups thousands where the comma is the decimal mark and semicolons separate cells.
-    const usesSemicolons = sheet.style.separator === ';';
-    if (sure.comma ?? (usesSemicolons && this.sawWhole)) this.refuseAmbiguous(unsure.point);
-    if (usesSemicolons)
+    // A point groups thousands where the comma is the decimal mark, and then commas do not separate cells.
+    const { separator, decimalComma } = sheet.style;
+    if (decimalComma || (separator === ';' && this.sawWhole)) this.refuseAmbiguous(unsure.point);
+    if (separator === ';' || separator === '\t')
       warn(`${sheet.name}: ${unsure.point.text} is read as a decimal; see --decimal`);
   }
 

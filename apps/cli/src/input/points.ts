@@ -1,5 +1,5 @@
 import type { Metric, PointSet } from '@nnchain/spatial-index';
-import { counted, InputError } from '../messages';
+import { InputError, quoted, warn } from '../messages';
 import type { InputOptions } from '../options';
 import { coordinateColumns, labelColumn, type ColumnWishes } from './columns';
 import { csvSheet } from './csv-sheet';
@@ -38,6 +38,10 @@ function offTheGlobe(value: number, axis: number): string | undefined {
   return `the latitude ${value} is past ±90, so latitude and longitude may be swapped; ${planar}`;
 }
 
+function overflowing(value: number): string | undefined {
+  return Math.abs(value) > 1e150 ? `${value} is past ±1e150, where distances overflow` : undefined;
+}
+
 export function pointsOf(
   table: Table,
   options: InputOptions,
@@ -52,11 +56,16 @@ export function pointsOf(
       `${table.name}: haversine needs two columns; name them with --columns lon=1,lat=2`,
     );
   }
+  if (isLonLat && !isNamedSo && !options.columns) {
+    warn(
+      `${table.name}: taking ${quoted(table.columns[columns[0]])} as the longitude; if it is not, set --columns lat=…,lon=…`,
+    );
+  }
   const coords = readNumbers(
     table,
     columns,
     options,
-    isLonLat ? { isSmall: true, objection: offTheGlobe } : {},
+    isLonLat ? { isSmall: true, objection: offTheGlobe } : { objection: overflowing },
   );
   return {
     table,
@@ -65,17 +74,6 @@ export function pointsOf(
     isLonLat,
     metric,
   };
-}
-
-/** Throws unless two files' points can be measured against each other. */
-export function checkSameSpace(a: PointFile, b: PointFile): void {
-  const [first, second] = [a, b].map(({ isLonLat, points }) =>
-    isLonLat ? 'lat/lon' : counted(points.dimension, 'plain coordinate'),
-  );
-  if (first === second) return;
-  throw new InputError(
-    `${a.table.name} has ${first}, but ${b.table.name} has ${second}; see --columns and --metric`,
-  );
 }
 
 /** A name for each row, if the table has a column for that. */

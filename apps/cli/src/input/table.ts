@@ -68,6 +68,16 @@ export function commonest(values: number[]): number {
   return best;
 }
 
+/** Whether cells count up by one, as row numbers, years and pandas' column names do. */
+export function countsUp(cells: string[]): boolean {
+  return (
+    cells.length > 1 &&
+    cells.every(
+      (cell, at) => /^\d+$/.test(bare(cell)) && Number(bare(cell)) === Number(bare(cells[0])) + at,
+    )
+  );
+}
+
 export function numberedColumns(count: number): string[] {
   return Array.from({ length: count }, (_, column) => `column${column + 1}`);
 }

@@ -15,9 +15,8 @@ function formatRow(cells: readonly Cell[], style: Style): string {
   const usesSemicolons = style.separator === ';';
   const fields = cells.map((cell) => {
     let text = String(cell);
-    if (typeof cell === 'number')
-      return usesSemicolons && style.decimalComma ? text.replace('.', ',') : text;
-    if (FORMULA.test(text) && !looksNumeric(text)) text = `'${text}`;
+    if (typeof cell === 'number') text = style.decimalComma ? text.replace('.', ',') : text;
+    else if (FORMULA.test(text) && !looksNumeric(text)) text = `'${text}`;
     return (usesSemicolons ? /[";\r\n]/ : /[",;\t\r\n]/).test(text)
       ? `"${text.replaceAll('"', '""')}"`
       : text;

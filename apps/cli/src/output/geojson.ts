@@ -1,3 +1,5 @@
+import type { Table } from '../input/table';
+import { extendedHeader } from './csv';
 import { batched, type Chunks } from './file';
 import { cutAtSeam, type XY } from './lines';
 
@@ -22,6 +24,31 @@ export function pointFeature(coordinates: XY, properties: object): Feature {
   return [
     JSON.stringify({ type: 'Feature', properties, geometry: { type: 'Point', coordinates } }),
   ];
+}
+
+/** A point for each of the user's rows, in the order visited, with its cells and `visit` as properties. */
+export function* stopFeatures(
+  table: Table,
+  order: Int32Array,
+  pointAt: (row: number) => XY,
+  added: (row: number) => object = () => ({}),
+): Generator<Feature> {
+  const names = extendedHeader(table, ['visit']);
+  const rows: string[][] = [];
+  table.forEachRow((cells) => rows.push(cells.slice(0, table.columns.length)));
+  for (const [at, row] of order.entries()) {
+    // Text that a number would write back the same is a number; "007" is not.
+    const values = [
+      ...rows[row].map((cell) =>
+        JSON.stringify(Number(cell)) === cell && cell !== 'null' ? Number(cell) : cell,
+      ),
+      at + 1,
+    ];
+    yield pointFeature(pointAt(row), {
+      ...added(row),
+      ...Object.fromEntries(names.map((name, column) => [name, values[column]])),
+    });
+  }
 }
 
 /** A LineString; or a MultiLineString, if it is in lon/lat and crosses the antimeridian. */

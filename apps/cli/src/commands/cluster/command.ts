@@ -1,9 +1,10 @@
 import { cutTree, linkage, type Linkage, type LinkageMethod } from '@nnchain/clustering';
 import { Command, Option } from 'commander';
+import { inMatrixTerms } from '../../input/matrix';
 import { labelsOf } from '../../input/points';
 import { readPointsOrMatrix } from '../../input/points-or-matrix';
 import { readSource } from '../../input/source';
-import { counted, formatLength, inFile, UsageError } from '../../messages';
+import { counted, formatLength, inFile, UsageError, warn } from '../../messages';
 import {
   addInputOptions,
   addOutputOptions,
@@ -65,10 +66,13 @@ function run(path: string, options: ClusterOptions): void {
   const isMatrix = 'matrix' in file;
   const metric = isMatrix ? undefined : file.metric;
   const method = options.method ?? (metric === 'euclidean' ? 'ward' : 'average');
+  if (isMatrix && file.hadDiagonal)
+    warn(`${source.name}: the diagonal is not zero; these must be distances, not similarities`);
+  const input = isMatrix ? { matrix: file.matrix } : file.points;
+  const reword = (message: string): string =>
+    inMatrixTerms(message, isMatrix ? file.labels : undefined);
   const tree = withProgress('Clustering', (onProgress) =>
-    inFile(source.name, () =>
-      linkage(isMatrix ? { matrix: file.matrix } : file.points, { method, metric, onProgress }),
-    ),
+    inFile(source.name, () => linkage(input, { method, metric, onProgress }), reword),
   );
   const labels = cut && inFile(source.name, () => cutTree(tree, cut));
   const inMetres = metric === 'haversine';

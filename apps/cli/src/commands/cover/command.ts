@@ -1,6 +1,7 @@
 import { serverCover, type CoverMethod } from '@nnchain/server-cover';
 import { Command, Option } from 'commander';
-import { checkSameSpace, labelsOf, pointsOf, readTable } from '../../input/points';
+import { labelsOf, pointsOf, readTable, type PointFile } from '../../input/points';
+import { inSpaceOf } from '../../input/same-space';
 import { counted, formatLength } from '../../messages';
 import {
   addInputOptions,
@@ -48,10 +49,9 @@ export function coverCommand(): Command {
 
 function run(clientPath: string, serverPath: string, options: CoverOptions): void {
   const outputs = new Outputs(options, FORMATS, [clientPath, serverPath]);
-  const [clients, servers] = [clientPath, serverPath].map((path) =>
-    pointsOf(readTable(path, options), options),
-  );
-  checkSameSpace(clients, servers);
+  const read = (path: string): PointFile => pointsOf(readTable(path, options), options);
+  const clients = read(clientPath);
+  const servers = inSpaceOf(clients, read(serverPath), options);
   const { alpha, method } = options;
   const { metric, isLonLat } = clients;
   const result = withProgress('Covering', (onProgress) =>

@@ -1,9 +1,9 @@
-import { normalName, roleOf } from '../../input/column-names';
 import { findColumn, requireColumn } from '../../input/columns';
 import { readNumbers } from '../../input/numbers';
-import { checkSameSpace, pointsOf, readTable, type PointFile } from '../../input/points';
+import { pointsOf, readTable, type PointFile } from '../../input/points';
+import { inSpaceOf } from '../../input/same-space';
 import type { Table } from '../../input/table';
-import { quoted, warn } from '../../messages';
+import { warn } from '../../messages';
 import type { OutputOptions } from '../../options';
 import type { NetworkOptions } from '../../input/network';
 
@@ -47,7 +47,6 @@ export function readSides(
 ): { left: PointFile; right: PointFile; capacities: Capacities } {
   const anyDimension = options.by === 'attributes';
   const [leftTable, rightTable] = [leftPath, rightPath].map((path) => readTable(path, options));
-  const capacities = readCapacities(leftTable, rightTable, options);
   const left = pointsOf(leftTable, options, {
     anyDimension,
     exclude: [findColumn(leftTable, 'capacity')],
@@ -56,31 +55,6 @@ export function readSides(
     anyDimension,
     exclude: [capacityColumn(rightTable, options)],
   });
-  checkSameSpace(left, right);
-  const isChosen = rightOptions(options).columns !== undefined;
-  return { left, right: isChosen ? right : alignedWith(left, right), capacities };
-}
-
-/** Columns that have the same names in both files go together, in whatever order they stand. */
-function alignedWith(left: PointFile, right: PointFile): PointFile {
-  if (left.isLonLat || !left.table.hasHeader || !right.table.hasHeader) return right;
-  const [wanted, found] = [left, right].map(({ table, columns }) =>
-    columns.map((column) => roleOf(table.columns[column]) ?? normalName(table.columns[column])),
-  );
-  if (wanted.every((name, axis) => name === found[axis])) return right;
-  const axes = wanted.map((name) => found.indexOf(name));
-  if (axes.includes(-1) || new Set(axes).size < axes.length) {
-    const [ours, theirs] = [found, wanted].map((names) => names.map(quoted).join(', '));
-    warn(
-      `${right.table.name}: taking ${ours} to stand for ${theirs}, in that order; see --right-columns`,
-    );
-    return right;
-  }
-  const { coords, dimension } = right.points;
-  const reordered = coords.map((_, at) => coords[at - (at % dimension) + axes[at % dimension]]);
-  return {
-    ...right,
-    points: { ...right.points, coords: reordered },
-    columns: axes.map((axis) => right.columns[axis]),
-  };
+  const capacities = readCapacities(leftTable, rightTable, options);
+  return { left, right: inSpaceOf(left, right, rightOptions(options)), capacities };
 }

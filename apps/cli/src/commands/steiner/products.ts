@@ -4,7 +4,7 @@ import { labelsOf } from '../../input/points';
 import { counted, formatLength } from '../../messages';
 import { csvOfTable } from '../../output/csv';
 import type { Chunks } from '../../output/file';
-import { featureCollection, lineFeature, pointFeature } from '../../output/geojson';
+import { featureCollection, lineFeature, stopFeatures } from '../../output/geojson';
 import { along, xyOf } from '../../output/lines';
 import type { Products } from '../../output/outputs';
 import { sizeFor } from '../../output/picture';
@@ -60,13 +60,8 @@ function routeGeoJson(network: Network, { table, nodes }: Places, tour: SteinerT
   const { order, walk, length } = tour;
   const coordinates = requireCoordinates(network, 'to write');
   const names = labelsOf(table);
-  const points = Array.from(order, (stop, at) =>
-    pointFeature(xyOf(coordinates, nodes[stop]), {
-      visit: at + 1,
-      name: names?.[stop],
-      node: nodes[stop] + 1,
-    }),
-  );
+  const added = (row: number): object => ({ name: names?.[row], node: nodes[row] + 1 });
+  const points = stopFeatures(table, order, (row) => xyOf(coordinates, nodes[row]), added);
   const route = lineFeature(
     along(coordinates, walk),
     { length },

@@ -1,5 +1,7 @@
 import { multiFragmentTour } from '@nnchain/tsp';
 import { Command, Option } from 'commander';
+import { inMatrixTerms } from '../../input/matrix';
+import { labelKey } from '../../input/matrix-layout';
 import { counted, inFile, InputError, quoted, UsageError } from '../../messages';
 import {
   addInputOptions,
@@ -39,7 +41,7 @@ export function tspCommand(): Command {
     .option('--kicks <count>', 'a fixed amount of search', numberFlag({ min: 0, integer: true }))
     .option('--seed <number>', 'vary the search', numberFlag({ integer: true }))
     .option('--open', 'do not return to the first stop')
-    .option('--start <stop>', 'the first stop: its name, or its index from 0')
+    .option('--start <stop>', 'the first stop: its name or id, or else its index from 0')
     .option('--end <stop>', 'the last stop of an open path')
     .addOption(constructOnly.conflicts(['timeLimit', 'kicks', 'open', 'start', 'end']))
     .addOption(method.choices(['exact', 'soft']).default('exact'))
@@ -57,7 +59,11 @@ async function run(path: string, options: TspOptions): Promise<void> {
   const { problem, metric, name } = stops;
   if (options.constructOnly) {
     const tour = withProgress('Building', (onProgress) =>
-      inFile(name, () => multiFragmentTour(problem, { metric, method, onProgress })),
+      inFile(
+        name,
+        () => multiFragmentTour(problem, { metric, method, onProgress }),
+        (message) => inMatrixTerms(message, stops.labels()),
+      ),
     );
     outputs.deliver(tourProducts(stops, tour, 'Multi-fragment tour', true));
     return;
@@ -73,24 +79,21 @@ async function run(path: string, options: TspOptions): Promise<void> {
     problem,
     method,
     deadline,
+    labels: 'matrix' in problem ? stops.labels() : undefined,
     options: { metric, kicks, seed, closed, start, end },
   });
   outputs.deliver(tourProducts(stops, tour, closed ? 'Tour' : 'Open path', closed));
 }
 
+/** A name or an id comes before an index. */
 function findStop(stops: Stops, text: string): number {
-  if (/^\d+$/.test(text)) {
-    if (Number(text) < stops.count) return Number(text);
-    throw new InputError(
-      `${stops.name} has ${counted(stops.count, 'stop')}, so none has the index ${text}`,
-    );
-  }
-  const plain = (label: string): string => label.trim().normalize().toLowerCase();
   const found = (stops.labels() ?? []).flatMap((label, stop) =>
-    plain(label) === plain(text) ? [stop] : [],
+    labelKey(label) === labelKey(text) ? [stop] : [],
   );
   if (found.length === 1) return found[0];
+  if (/^\d+$/.test(text) && Number(text) < stops.count) return Number(text);
+  const advice = `give a name, or an index from 0 to ${stops.count - 1}`;
   throw new InputError(
-    `${stops.name} has ${counted(found.length, 'stop')} named ${quoted(text)}; give an index from 0`,
+    `${stops.name} has ${counted(found.length, 'stop')} named ${quoted(text)}; ${advice}`,
   );
 }

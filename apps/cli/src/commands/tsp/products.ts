@@ -3,7 +3,7 @@ import { formatTsplibTour, type Tour } from '@nnchain/tsp';
 import { counted, formatLength, InputError } from '../../messages';
 import { csvOfRows, csvOfTable, type Cell } from '../../output/csv';
 import type { Chunks } from '../../output/file';
-import { featureCollection, lineFeature } from '../../output/geojson';
+import { featureCollection, lineFeature, stopFeatures, type Feature } from '../../output/geojson';
 import { along, xyOf } from '../../output/lines';
 import type { Products } from '../../output/outputs';
 import { Picture, sizeFor } from '../../output/picture';
@@ -34,10 +34,7 @@ export function tourProducts(
     files: {
       '.csv': () => tourCsv(stops, order),
       '.tour': () => [formatTsplibTour(order, { name: basename(stops.name) })],
-      '.geojson'() {
-        const { points, isLonLat } = requireMap(stops);
-        return featureCollection([lineFeature(along(points, order, closed), { length }, isLonLat)]);
-      },
+      '.geojson': () => featureCollection(tourFeatures(stops, tour, closed)),
     },
     picture() {
       const { points, isLonLat } = requireMap(stops);
@@ -58,6 +55,13 @@ export function tourProducts(
         .toSvg();
     },
   };
+}
+
+/** The line, and then the stops if they came as rows. */
+function* tourFeatures(stops: Stops, { order, length }: Tour, closed: boolean): Generator<Feature> {
+  const { points, isLonLat } = requireMap(stops);
+  yield lineFeature(along(points, order, closed), { length }, isLonLat);
+  if (stops.table) yield* stopFeatures(stops.table, order, (row) => xyOf(points, row));
 }
 
 /** The stops in the order visited. `visit` counts from 1. */

@@ -8,12 +8,15 @@ import {
   type SolveOptions,
   type Tour,
 } from '@nnchain/tsp';
+import { inMatrixTerms } from '../../input/matrix';
 import { complain, inFile, InputError } from '../../messages';
 import { Progress } from '../../output/progress';
 
 export interface SolveTask {
   name: string;
   problem: Problem;
+  /** A matrix's labels, for messages. */
+  labels: string[] | undefined;
   options: SolveOptions;
   method: 'exact' | 'soft';
   /** The Date.now() at which to be done. */
@@ -54,7 +57,7 @@ export async function solveInThread(task: SolveTask): Promise<Tour> {
 }
 
 export function serveSolve(
-  { name, problem, options, method, deadline, stop }: WorkerTask,
+  { name, problem, labels, options, method, deadline, stop }: WorkerTask,
   port: MessagePort,
 ): void {
   const send = (message: Message): void => port.postMessage(message);
@@ -76,7 +79,7 @@ export function serveSolve(
     return first ? improveTour(problem, first.order, all) : solveTsp(problem, all);
   }
   try {
-    send({ tour: inFile(name, solve) });
+    send({ tour: inFile(name, solve, (message) => inMatrixTerms(message, labels)) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     send({ refusal: error.message });
