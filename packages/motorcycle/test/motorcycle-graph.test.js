@@ -1,6 +1,6 @@
 import { seededRandom } from '@nnchain/spatial-index';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { expectError } from '../../../test-support/errors.js';
 import { motorcycleGraph } from '../src';
 import { Race } from '../src/race';
@@ -142,6 +142,16 @@ test.each(Object.entries(kinds))(
     expect(idsOf(indexed)).toEqual(idsOf(scanned));
   },
 );
+
+test('settles a pack at rising speeds without comparing all its pairs', () => {
+  const rows = Array.from({ length: 5000 }, (_, i) => [1, 2, i + 1, 2 * (i + 1)]);
+  const race = new Race(flat(rows), new Float64Array());
+  const visit = vi.spyOn(race.lookout, 'visit');
+  race.run();
+  expect(visit.mock.calls.length).toBeLessThan(50 * rows.length);
+  const expected = rows.map((_, i) => (i + 1 < rows.length ? i + 1 : -1));
+  expect([...motorcycleGraph(flat(rows)).crashedInto]).toEqual(expected);
+});
 
 test('lets B escape from the cycle A → B → C → A', () => {
   const graph = motorcycleGraph([

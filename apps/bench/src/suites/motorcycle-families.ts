@@ -35,6 +35,20 @@ export const named = {
     const way = Math.floor(4 * random());
     return [i % side, Math.floor(i / side), [1, 0, -1, 0][way], [0, 1, 0, -1][way]];
   },
+  /** All reach one point at one time, but for rounding. */
+  'converging-at-once'(random) {
+    const [x, y] = [random() / 3, random() / 3];
+    return [x, y, 0.1 - x, 0.1 - y];
+  },
+  /** The same, where rounding leaves only two points, each with half of the rays. */
+  'converging-in-knots'(random) {
+    const [x, y] = [2 * random() - 1, 2 * random() - 1];
+    return [x, y, 0.3 - x, 0.7 - y];
+  },
+  'converging-ring'(random) {
+    const [, , x, y] = heading(0, 0, TURN * random());
+    return [x, y, -x / Math.hypot(x, y), -y / Math.hypot(x, y)];
+  },
   clusters: clusters(20),
   speeds: (random) => heading(random(), random(), TURN * random(), 10 ** (6 * random())),
 } satisfies Record<string, Maker>;
@@ -52,11 +66,6 @@ export const variants = {
     const [x, y] = [random(), random()];
     return [x, y, 0.5 - x, 0.5 - y];
   },
-  /** The same but for rounding, which is the hardest kind known. */
-  'converging-at-once'(random) {
-    const [x, y] = [random() / 3, random() / 3];
-    return [x, y, 0.1 - x, 0.1 - y];
-  },
   'converging-in-turn'(random) {
     const [x, y, speed] = [random(), random(), 1 + Math.floor(1000 * random())];
     return [x, y, speed * (0.5 - x), speed * (0.5 - y)];
@@ -67,6 +76,9 @@ export const variants = {
     return heading(x, y, (TURN * i) / count + Math.PI);
   },
   'shared-start': (random) => heading(3, 4, TURN * random(), 0.5 + random()),
+  /** One start and one direction, at rising speeds. */
+  pack: (_, i) => [1, 2, i + 1, 2 * (i + 1)],
+  'pack-rounded': (_, i) => heading(1, 2, 0.7, i + 1),
   collinear(random) {
     const [along, speed] = [random(), random() - 0.5];
     return [along, 2 * along, speed, 2 * speed];

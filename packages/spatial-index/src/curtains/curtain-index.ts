@@ -28,6 +28,9 @@ const FOCUS_RANGE = 1e6;
  *
  * Curtains are known by slot: the rays and then the walls, reordered so that neighbours are close.
  * The index finds candidates, and never leaves out a true hit; a `Shot` decides among them.
+ *
+ * Rays that head for one point are in a tree of fans. The other rays, and the walls, are in trees of
+ * boxes; and where rays are evenly spread, a grid answers for the first stretch of each.
  */
 export class CurtainIndex {
   readonly rayCount: number;
@@ -139,7 +142,9 @@ export class CurtainIndex {
     ends[slot] = time;
     if (slot < this.convergingCount) this.fans?.tree.clip(slot, time, excess);
     else this.moveTip(slot, time, excess);
-    if (this.leafOf[slot] !== 0) this.trees[this.treeOf[slot]].close(this.leafOf[slot]);
+    const leaf = this.leafOf[slot];
+    const home = this.treeOf[slot];
+    if (leaf !== 0) this.trees[home].close(leaf, home === 0 && this.grid !== undefined);
   }
 
   /**

@@ -112,8 +112,8 @@ export class CurtainGrid {
     const { path, times, cellsPerUnit, rowLength, mask } = this;
     const { lines, originX, originY } = this.curtains;
     // The plane is mirrored so that the ray goes up and right. Cell i mirrors to ~i.
-    const flipX = -(lines[4 * ray + 2] < 0) | 0;
-    const flipY = -(lines[4 * ray + 3] < 0) | 0;
+    const flipX = -Number(lines[4 * ray + 2] < 0) | 0;
+    const flipY = -Number(lines[4 * ray + 3] < 0) | 0;
     const x = (lines[4 * ray] - originX) * cellsPerUnit * (flipX | 1);
     const y = (lines[4 * ray + 1] - originY) * cellsPerUnit * (flipY | 1);
     const vx = Math.abs(lines[4 * ray + 2]) * cellsPerUnit;

@@ -78,13 +78,11 @@ export class CurtainTree {
   }
 
   /**
-   * Notes that one of a leaf's curtains was clipped. Boxes that take it for open still hold it.
-   * Among short rays that go all ways they hardly shrink until the last, so they wait for that.
+   * Notes that one of a leaf's curtains was clipped. Boxes that take it for open still hold it, so
+   * where they are seldom used, they `mayWait` for the last of the leaf.
    */
-  close(leaf: number): void {
-    const isBundle = this.bundleOf[leaf] >= 0;
-    if (--this.openCount[leaf] <= 0 || isBundle || this.slots.length < this.curtains.rayCount / 2)
-      this.refit(leaf);
+  close(leaf: number, mayWait: boolean): void {
+    if (--this.openCount[leaf] <= 0 || !mayWait || this.bundleOf[leaf] >= 0) this.refit(leaf);
   }
 
   remove(slot: number, leaf: number): void {
