@@ -6,7 +6,7 @@ import type { Lookout } from './lookout';
 /** The nodes and curtains that one chain may look at in the first round. */
 const FIRST_BUDGET = 2000;
 /** Rays that converge are best taken in order, so they get this much for each √n. */
-const CONVERGING_BUDGET = 40;
+const CONVERGING_BUDGET = 50;
 const BUDGET_GROWTH = 8;
 
 const FREE = 0;

@@ -45,6 +45,11 @@ export const named = {
     const [x, y] = [2 * random() - 1, 2 * random() - 1];
     return [x, y, 0.3 - x, 0.7 - y];
   },
+  /** All pass through one point exactly, at many times. */
+  'converging-in-turn'(random) {
+    const [x, y, speed] = [random(), random(), 1 + Math.floor(1000 * random())];
+    return [x, y, speed * (0.5 - x), speed * (0.5 - y)];
+  },
   'converging-ring'(random) {
     const [, , x, y] = heading(0, 0, TURN * random());
     return [x, y, -x / Math.hypot(x, y), -y / Math.hypot(x, y)];
@@ -65,10 +70,6 @@ export const variants = {
   'converging-exactly'(random) {
     const [x, y] = [random(), random()];
     return [x, y, 0.5 - x, 0.5 - y];
-  },
-  'converging-in-turn'(random) {
-    const [x, y, speed] = [random(), random(), 1 + Math.floor(1000 * random())];
-    return [x, y, speed * (0.5 - x), speed * (0.5 - y)];
   },
   'converging-far-off': (random) => radial(random, 0.5 + random(), 1e6),
   'converging-circle'(_, i, count) {

@@ -33,8 +33,6 @@ import {
  */
 export class FanSearch {
   private ray = 0;
-  /** The ray's own knot, or 0. */
-  private knot = 0;
   private readonly own = new Float64Array(ANCHOR);
   /** The shot's times. */
   private from = 0.5;
@@ -43,6 +41,8 @@ export class FanSearch {
   private entry = 0.5;
   private exit = 0.5;
   private isAfterTies = false;
+  /** Whether every line through the junction is wanted, laid or not, so that it gets noted. */
+  private isSurveying = false;
 
   constructor(
     private readonly curtains: Curtains,
@@ -53,7 +53,6 @@ export class FanSearch {
     const { tree, own } = this;
     const { lines, rayCount } = this.curtains;
     this.ray = ray;
-    this.knot = ray < tree.count ? tree.knotOf[tree.leafOf[ray]] : 0;
     anchor(lines, 4 * ray, tree.target, own, 0);
     // A wall's own direction is rounded.
     if (ray >= rayCount)
@@ -86,6 +85,16 @@ export class FanSearch {
     if (this.entryTo(node, shot) <= this.until) this.descend(node, shot);
   }
 
+  /** Beside a node that is all in the junction, its sibling is likely to be so too. */
+  private enterAtJunction(parent: number, node: number, sibling: number, shot: Shot): void {
+    const { junctionOf, knotOf } = this.tree;
+    const { isSurveying } = this;
+    const isLikely = isSurveying || (junctionOf[sibling] === shot.junction && knotOf[parent] >= 0);
+    this.isSurveying = isLikely && junctionOf[node] < 0;
+    this.enter(node, shot);
+    this.isSurveying = isSurveying;
+  }
+
   private narrow(shot: Shot): void {
     const excess = shot.until < FAR ? shot.excess : 0;
     this.until = sinceAnchor(Math.min(shot.until, FAR), excess, this.own[TIME]);
@@ -101,8 +110,8 @@ export class FanSearch {
     }
     if (shot.junction >= 0) {
       const turn = +(fans[FAN * (child + 1) + LEAST_ID] < fans[FAN * child + LEAST_ID]);
-      this.enter(child + turn, shot);
-      this.enter(child + 1 - turn, shot);
+      this.enterAtJunction(node, child + turn, child + 1 - turn, shot);
+      this.enterAtJunction(node, child + 1 - turn, child + turn, shot);
       return;
     }
     const first = this.entryTo(child, shot);
@@ -132,7 +141,7 @@ export class FanSearch {
   /** The first time at which the ray may hit one of the node's curtains, or Infinity. */
   private entryTo(node: number, shot: Shot): number {
     const { own, ray } = this;
-    const { fans, knotOf, junctionOf } = this.tree;
+    const { fans } = this.tree;
     const { lines } = this.curtains;
     const fan = FAN * node;
     const isOutranked = this.isOutranked(node, shot);
@@ -148,10 +157,7 @@ export class FanSearch {
     const speed = axisX * lines[4 * ray + 2] + axisY * lines[4 * ray + 3];
     const drift = axisX * lines[4 * ray + 3] - axisY * lines[4 * ray + 2];
     const lead = fans[fan + FRONT] - along + blur;
-    // At a junction, the stopped lines of the ray's knot are wanted too, so that they get noted.
-    const isAtKnot =
-      shot.junction >= 0 && this.knot > 0 && knotOf[node] === this.knot && junctionOf[node] < 0;
-    const overrun = isAtKnot ? Infinity : fans[fan + (isOutranked ? SHORT_OVERRUN : OVERRUN)];
+    const overrun = fans[fan + (isOutranked ? SHORT_OVERRUN : OVERRUN)];
     const reach = overrun * (overrun < 0 ? fans[fan + LOW_COSINE] : 1 + PAD);
     let first = Infinity;
     // The lines make a bow tie, whose two halves are convex.
@@ -163,6 +169,7 @@ export class FanSearch {
       this.keep(fans[fan + HIGH_OFFSET] + upper * along - across + blur, upper * speed - drift);
       this.keep(across - fans[fan + LOW_OFFSET] - lower * along + blur, drift - lower * speed);
       if (this.entry > this.exit) continue;
+      if (this.isSurveying && shot.junction >= 0) return this.entry;
       const slowest = isOutranked ? Infinity : fans[fan + SLOWEST_OPEN] * fans[fan + LOW_COSINE];
       if (slowest < Infinity && this.isLaid(fan, lead, speed, fans[fan + SOONEST_OPEN], slowest)) {
         first = Math.min(first, this.entry);

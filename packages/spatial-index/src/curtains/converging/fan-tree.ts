@@ -151,7 +151,10 @@ export class FanTree {
     let leastId = Infinity;
     if (child === 0) {
       for (let ray = links[4 * node + START]; ray < links[4 * node + END]; ray++) {
-        if (stops[ray] < 0) shortOverrun = Math.max(shortOverrun, speeds[ray] * stops[ray]);
+        // A ray's own time of arrival is rounded, so it may stop just before that and yet be there.
+        const time = anchors[ANCHOR * ray + TIME];
+        const isShort = stops[ray] < (time === this.target.time ? 0 : -PAD * time);
+        if (isShort) shortOverrun = Math.max(shortOverrun, speeds[ray] * stops[ray]);
         else leastId = Math.min(leastId, this.curtains.ids[ray]);
         if (stops[ray] < Infinity) {
           overrun = Math.max(overrun, speeds[ray] * stops[ray]);

@@ -15,7 +15,7 @@ const SPOKE = 32;
 const SPOKE_ANGLE = 2 ** -32;
 /** The fewest rays with one anchor that are worth keeping together, and the least share. */
 const MIN_KNOT = 24;
-const MIN_KNOT_SHARE = 1 / 16;
+const MIN_KNOT_SHARE = 1 / 128;
 
 /** Rays that head for one target. They are in order of octant, then knot, then direction. */
 export interface Gathering {
