@@ -9,8 +9,8 @@ export function mergeMutualNeighbours(clusters: Clusters, onProgress?: ProgressC
 }
 
 /**
- * The chain's items are the n points and then the merged clusters as they are made. Chains start at
- * the oldest, so clusters grow evenly everywhere, which keeps a spatial index's bounds tight.
+ * Chains start at the lowest item, and the first n items are the points. Where clusters should grow
+ * evenly, a union is a new item, and so waits its turn. Else it takes over the lower of its parts.
  */
 class MutualNeighbours implements MutualProblem {
   readonly size: number;
@@ -59,7 +59,7 @@ class MutualNeighbours implements MutualProblem {
     const { clusters, joins, clusterOf } = this;
     const kept = clusterOf[a];
     const gone = clusterOf[b];
-    const merged = clusters.sizes.length + this.count;
+    const merged = clusters.growsEvenly ? clusters.sizes.length + this.count : Math.min(a, b);
     joins.ends[2 * this.count] = clusters.indices[kept];
     joins.ends[2 * this.count + 1] = clusters.indices[gone];
     joins.lengths[this.count++] = this.floors[kept];

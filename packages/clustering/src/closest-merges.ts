@@ -4,8 +4,8 @@ import { emptyJoins, type Clusters, type Joins } from './clusters';
 
 /**
  * For any method: merge the two closest clusters, again and again. The lengths are keys.
- * Of any two clusters, the one that asked later is in the heap at or below their key, so when the
- * top's answer still stands, it is the closest pair.
+ * Of any two clusters, at least one is in the heap at or below their key, so when the top's answer
+ * still stands, it is the closest pair.
  */
 export function mergeClosestPairs(clusters: Clusters, onProgress?: ProgressCallback): Joins {
   const { sizes, indices } = clusters;
@@ -16,16 +16,16 @@ export function mergeClosestPairs(clusters: Clusters, onProgress?: ProgressCallb
   // A cluster's size changes whenever it does, so this tells whether an answer still stands.
   const targetSize = new Int32Array(sizes.length);
 
-  function ask(cluster: number): void {
-    target[cluster] = clusters.nearest(cluster, Infinity);
-    if (target[cluster] < 0) return;
-    targetSize[cluster] = sizes[target[cluster]];
+  function enqueue(cluster: number, nearest: number): void {
+    if (nearest < 0) return;
+    target[cluster] = nearest;
+    targetSize[cluster] = sizes[nearest];
     heap.push(clusters.lastKey, cluster);
   }
 
   for (let cluster = 0; cluster < sizes.length; cluster++) {
     if (cluster % 1024 === 0) onProgress?.(0, total);
-    ask(cluster);
+    enqueue(cluster, clusters.nearestAfter?.(cluster) ?? clusters.nearest(cluster, Infinity));
   }
   for (let count = 0; count < total;) {
     const key = heap.topKey;
@@ -39,7 +39,7 @@ export function mergeClosestPairs(clusters: Clusters, onProgress?: ProgressCallb
       joins.lengths[count++] = key;
       clusters.merge(cluster, other);
     }
-    ask(cluster);
+    enqueue(cluster, clusters.nearest(cluster, Infinity));
   }
   onProgress?.(total, total);
   return joins;

@@ -13,8 +13,8 @@ export interface Distances {
   /** The input index of each item. */
   readonly indices: Int32Array;
   between(i: number, j: number): number;
-  /** Fills `row` with the distances from i to the items after it. */
-  readRow(i: number, row: Float64Array): void;
+  /** Sets `row[j]` to the distance from i, for each j of `items` but i itself. */
+  readRow(i: number, items: Int32Array, row: Float64Array): void;
 }
 
 /** Ward's method squares a distance and multiplies it by a size, which must not overflow. */
@@ -27,9 +27,9 @@ export function pointDistances(points: PointSet, metric: Metric): Distances {
     size: points.count,
     indices,
     between: (i, j) => space.distance(coords, i, coords, j),
-    readRow(i, row) {
-      for (let at = 0; at < row.length; at++)
-        row[at] = space.distance(coords, i, coords, i + 1 + at);
+    readRow(i, items, row) {
+      for (let at = 0; at < items.length; at++)
+        row[items[at]] = space.distance(coords, i, coords, items[at]);
     },
   };
 }
@@ -39,8 +39,9 @@ function tableDistances(size: number, between: (i: number, j: number) => number)
     size,
     indices: Int32Array.from({ length: size }, (_, i) => i),
     between,
-    readRow(i, row) {
-      for (let at = 0; at < row.length; at++) row[at] = between(i, i + 1 + at);
+    readRow(i, items, row) {
+      for (let at = 0; at < items.length; at++)
+        if (items[at] !== i) row[items[at]] = between(i, items[at]);
     },
   };
 }

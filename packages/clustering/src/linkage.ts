@@ -83,7 +83,7 @@ function joinTable(
 ): Joins {
   if (method === 'single') return primTree(distances, onProgress);
   checkMatrixSize(distances.size, method);
-  return agglomerate(new MatrixClusters(distances, method, onProgress), method, onProgress);
+  return agglomerate(new MatrixClusters(distances, method), method, onProgress);
 }
 
 function agglomerate(

@@ -32,6 +32,12 @@ describe.each(METHODS)('%s', (method) => {
     );
   });
 
+  test('follows a chain as long as the input, where the gaps keep shrinking', () => {
+    const points = Array.from({ length: 90 }, (_, i) => [Math.sqrt(i)]);
+    const { merges } = linkage({ matrix: matrixOf(points, 'euclidean') }, { method });
+    expectClosestPairs(merges, points, method);
+  });
+
   test('gives the same on 1,200 clustered points as on their matrix', () => {
     const random = seededRandom(7);
     const points = Array.from({ length: 1200 }, (_, i) => [

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { linkage, type LinkageMethod } from '@nnchain/clustering';
+import { Space } from '@nnchain/spatial-index';
 import { agnes } from 'ml-hclust';
 import { families, rowsOf, uniform, type Family } from '../families';
 import { Skip, timeRatio, type Case, type Suite } from '../suite';
@@ -20,6 +21,23 @@ function ours(
     measure(stopwatch) {
       const points = inputs[input](size);
       stopwatch.time(() => linkage(points, { method }));
+      return undefined;
+    },
+  };
+}
+
+/** From the distances of uniform points, which are made beforehand. */
+function condensed(method: LinkageMethod, size: number): Case {
+  return {
+    series: `cluster/${method}/condensed`,
+    size,
+    measure(stopwatch) {
+      const { coords } = uniform(size);
+      const space = new Space('euclidean', 2);
+      const distances = new Float64Array((size * (size - 1)) / 2);
+      for (let i = 0, at = 0; i < size; i++)
+        for (let j = i + 1; j < size; j++) distances[at++] = space.distance(coords, i, coords, j);
+      stopwatch.time(() => linkage({ condensed: distances }, { method }));
       return undefined;
     },
   };
@@ -64,7 +82,7 @@ function fastcluster(method: LinkageMethod, size: number): Case {
         });
         if (status === 0) return { seconds: Number(stdout), y: Number(stdout) / y };
       }
-      throw new Skip('python3-fastcluster is not installed');
+      throw new Skip('python3-fastcluster or python3-scipy is not installed');
     },
   };
 }
@@ -74,6 +92,9 @@ export const clusteringSuite: Suite = {
     ours('average', 'uniform', 2000, { quick: true }),
     ours('average', 'uniform', 1e4, { quick: true, limits: { y: 7 } }),
     ours('complete', 'uniform', 1e4),
+    ours('average', 'uniform-10d', 1e4),
+    condensed('average', 1e4),
+    condensed('centroid', 1e4),
     ours('ward', 'uniform', 2000),
     ...(['ward', 'single'] as const).flatMap((method) => [
       ours(method, 'uniform', 5e4, { quick: true, limits: { y: 2 } }),
