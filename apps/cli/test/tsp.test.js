@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { seededRandom } from '@nnchain/spatial-index';
@@ -90,6 +90,15 @@ test('no line crosses the map at the antimeridian', () => {
   file('fiji.csv', 'lon,lat\n179,-17\n-179,-17\n-179,-19\n179,-19\n');
   nnchain(['tsp', 'fiji.csv', '--svg', 'out.svg']);
   expect(strokesOf(written('out.svg')).map((steps) => steps.length)).toEqual([4]);
+});
+
+test('a file that is redirected to standard input is not overwritten', () => {
+  const text = 'x,y\n0,0\n1,1\n0,1\n1,0\n';
+  const input = openSync(join(scratch, file('redirected.csv', text)));
+  const { status, stderr } = nnchain(['tsp', '-', '--out', 'redirected.csv'], { stdio: [input] });
+  closeSync(input);
+  expect(stderr).toContain('already reads or writes');
+  expect([status, written('redirected.csv')]).toEqual([1, text]);
 });
 
 test('a bad output is found before the solve, and a failed run leaves files as they were', () => {

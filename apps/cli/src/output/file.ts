@@ -3,6 +3,7 @@ import {
   closeSync,
   constants,
   existsSync,
+  fstatSync,
   openSync,
   realpathSync,
   renameSync,
@@ -17,8 +18,16 @@ import { describeFault } from '../system-fault';
 export type Chunks = Iterable<string | Buffer>;
 
 /** Where a path leads, through any links. */
-export function destinationOf(path: string): string {
+function destinationOf(path: string): string {
   return existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path);
+}
+
+/** Equal for all names of one file, `-` included when standard input comes from it. */
+export function identityOf(path: string): string {
+  if (path !== '-' && !existsSync(path)) return resolve(path);
+  const stats = path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
+  // Some network drives give every file the number 0.
+  return stats.isFile() && stats.ino !== 0n ? `${stats.dev}:${stats.ino}` : destinationOf(path);
 }
 
 /** A file that is written whole or not at all. Making one checks that it can be written. */

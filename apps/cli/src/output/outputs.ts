@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { InputError, UsageError } from '../messages';
 import type { OutputOptions } from '../options';
-import { batched, destinationOf, OutputFile, type Chunks } from './file';
+import { batched, identityOf, OutputFile, type Chunks } from './file';
 import { jsonPieces } from './json';
 
 /** What a command can give. Only what the flags ask for is made. */
@@ -31,15 +31,15 @@ export class Outputs<Format extends string> {
     if (out !== undefined && this.format === undefined) {
       throw new UsageError(`--out ${out} must end in ${formats.join(', ')}`);
     }
-    const taken = inputs.map(destinationOf);
+    const taken = inputs.map(identityOf);
     [this.out, this.svg] = [out, svg].map((path) => {
       if (path === undefined) return undefined;
-      if (taken.includes(destinationOf(path))) {
+      if (taken.includes(identityOf(path))) {
         throw new InputError(
           `cannot write ${path}: this command already reads or writes that file`,
         );
       }
-      taken.push(destinationOf(path));
+      taken.push(identityOf(path));
       return new OutputFile(path);
     });
   }
