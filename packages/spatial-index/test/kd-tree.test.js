@@ -119,6 +119,17 @@ test('moving points for a long time keeps the memory bounded', () => {
   expect(tree.within([1000, 0], 10)).toHaveLength(300);
 });
 
+test('a point that moves to the inside of a leaf still wins ties by its index', () => {
+  const random = seededRandom(3);
+  const spot = () => [random(), random()];
+  const tree = new KdTree(Array.from({ length: 2000 }, spot));
+  for (let step = 0; step < 300; step++) {
+    tree.move(0, spot());
+    // From this far, all distances round to one value.
+    expect(tree.nearest([1e20, 1e20])).toBe(0);
+  }
+});
+
 test('a filter may query the tree', () => {
   const points = Array.from({ length: 100 }, (_, i) => [i]);
   const tree = new KdTree(points);

@@ -128,6 +128,36 @@ export class Cells {
     this.fitAncestors(leaf);
   }
 
+  /**
+   * The same as `remove`, and faster where successive slots lie far apart in memory: it reads the
+   * leaf's other points only if the box or the least index rested on this one.
+   */
+  removeScattered(slot: number): void {
+    const leaf = this.leafOf[slot];
+    if (!this.isInterior(slot, leaf)) this.remove(slot);
+    else this.links[4 * leaf + AXIS_OR_MASK] ^= 1 << (slot - ~this.links[4 * leaf + CHILD]);
+  }
+
+  /** Makes a free slot of `leaf` live, once its point and index are in place. */
+  admit(slot: number, leaf: number): void {
+    this.leafOf[slot] = leaf;
+    this.links[4 * leaf + AXIS_OR_MASK] |= 1 << (slot - ~this.links[4 * leaf + CHILD]);
+    if (this.isInterior(slot, leaf)) return;
+    this.fitLeaf(leaf);
+    this.fitAncestors(leaf);
+  }
+
+  /** Whether a slot's point is strictly inside the leaf's box, and its index above the least. */
+  private isInterior(slot: number, leaf: number): boolean {
+    const { boxes, coords, width } = this;
+    let inside = +(this.indices[slot] > this.links[4 * leaf + LEAST]);
+    for (let axis = 0, box = 2 * width * leaf; axis < width; axis++, box++) {
+      const value = coords[slot * width + axis];
+      inside &= +(value > boxes[box]) & +(value < boxes[box + width]);
+    }
+    return inside === 1;
+  }
+
   /** Refits the cells above `cell`, as far up as anything changes. */
   fitAncestors(cell: number): void {
     let above = this.links[4 * cell + PARENT];

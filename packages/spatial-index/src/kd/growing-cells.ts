@@ -33,16 +33,13 @@ export class GrowingCells {
     this.cells.slotOf = grown(this.cells.slotOf, index + 1);
     this.arrivals = grown(this.arrivals, cells.cellCount);
     this.size++;
-    const leaf = cells.leafAt(point);
+    const leaf = leafToHold(cells, point);
     const lopsided = this.countArrival(leaf);
     const hole = lowestBit(~cells.links[4 * leaf + AXIS_OR_MASK]);
     if (lopsided < 0 && hole < cells.builtSizes[leaf]) {
       const slot = ~cells.links[4 * leaf + CHILD] + hole;
       this.place(slot, index, point);
-      cells.leafOf[slot] = leaf;
-      cells.links[4 * leaf + AXIS_OR_MASK] |= 1 << hole;
-      cells.fitLeaf(leaf);
-      cells.fitAncestors(leaf);
+      cells.admit(slot, leaf);
     } else {
       this.rebuildWith(lopsided < 0 ? leaf : lopsided, index, point);
       this.dropWaste();
@@ -50,7 +47,7 @@ export class GrowingCells {
   }
 
   remove(index: number): void {
-    this.cells.remove(this.cells.slotOf[index]);
+    this.cells.removeScattered(this.cells.slotOf[index]);
     this.cells.slotOf[index] = -1;
     this.size--;
     this.dropWaste();
@@ -108,6 +105,15 @@ export class GrowingCells {
     indices[slot] = index;
     this.cells.slotOf[index] = slot;
   }
+}
+
+/** Cells.leafAt without its reading ahead, which only a search repays. */
+function leafToHold({ links, splits }: Cells, point: Float64Array): number {
+  let cell = 0;
+  for (let child = links[CHILD]; child >= 0; child = links[4 * cell + CHILD]) {
+    cell = child + +(point[links[4 * cell + AXIS_OR_MASK]] >= splits[cell]);
+  }
+  return cell;
 }
 
 /** Appends the live points below `cell` to the slots of `target`, which may be `source` itself. */
