@@ -70,12 +70,9 @@ export class CentroidTree {
     }
     lightness[slot] = 1 / weight;
     cells.remove(gone);
+    cells.refit(leafOf[slot]);
     this.weighUpFrom(leafOf[gone]);
-    if (leafOf[slot] !== leafOf[gone]) {
-      cells.fitLeaf(leafOf[slot]);
-      cells.fitAncestors(leafOf[slot]);
-      this.weighUpFrom(leafOf[slot]);
-    }
+    if (leafOf[slot] !== leafOf[gone]) this.weighUpFrom(leafOf[slot]);
     if (--this.liveCount < (2 / 3) * cells.slotCount) this.rebuild();
   }
 

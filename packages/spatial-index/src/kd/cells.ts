@@ -124,25 +124,18 @@ export class Cells {
   remove(slot: number): void {
     const leaf = this.leafOf[slot];
     this.links[4 * leaf + AXIS_OR_MASK] &= ~(1 << (slot - ~this.links[4 * leaf + CHILD]));
-    this.fitLeaf(leaf);
-    this.fitAncestors(leaf);
-  }
-
-  /**
-   * The same as `remove`, and faster where successive slots lie far apart in memory: it reads the
-   * leaf's other points only if the box or the least index rested on this one.
-   */
-  removeScattered(slot: number): void {
-    const leaf = this.leafOf[slot];
-    if (!this.isInterior(slot, leaf)) this.remove(slot);
-    else this.links[4 * leaf + AXIS_OR_MASK] ^= 1 << (slot - ~this.links[4 * leaf + CHILD]);
+    if (!this.isInterior(slot, leaf)) this.refit(leaf);
   }
 
   /** Makes a free slot of `leaf` live, once its point and index are in place. */
   admit(slot: number, leaf: number): void {
     this.leafOf[slot] = leaf;
     this.links[4 * leaf + AXIS_OR_MASK] |= 1 << (slot - ~this.links[4 * leaf + CHILD]);
-    if (this.isInterior(slot, leaf)) return;
+    if (!this.isInterior(slot, leaf)) this.refit(leaf);
+  }
+
+  /** Fits a leaf around its live points, and then the cells above it. */
+  refit(leaf: number): void {
     this.fitLeaf(leaf);
     this.fitAncestors(leaf);
   }

@@ -47,7 +47,7 @@ export class GrowingCells {
   }
 
   remove(index: number): void {
-    this.cells.removeScattered(this.cells.slotOf[index]);
+    this.cells.remove(this.cells.slotOf[index]);
     this.cells.slotOf[index] = -1;
     this.size--;
     this.dropWaste();
