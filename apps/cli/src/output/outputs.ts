@@ -34,12 +34,13 @@ export class Outputs<Format extends string> {
     const taken = inputs.map(identityOf);
     [this.out, this.svg] = [out, svg].map((path) => {
       if (path === undefined) return undefined;
-      if (taken.includes(identityOf(path))) {
+      const identity = identityOf(path);
+      if (taken.includes(identity)) {
         throw new InputError(
           `cannot write ${path}: this command already reads or writes that file`,
         );
       }
-      taken.push(identityOf(path));
+      taken.push(identity);
       return new OutputFile(path);
     });
   }
