@@ -29,7 +29,7 @@ export function costTable(
     throw inputError('ERR_TOO_LARGE', `there are ${siteOf.length} stops, but ${limit}`);
   }
   const report = progressIn(onProgress);
-  const matrix = tableOf(new SiteGraph(streets.turns, sites, weights), siteOf, report);
+  const matrix = tableOf(new SiteGraph(streets, sites, weights), siteOf, report);
   report(1);
   return { matrix };
 }

@@ -57,7 +57,7 @@ export function planRoute(roads: Roads, stops: Stops, options: RouteOptions = {}
   const placement = placeStops(streets, stops);
   const { siteOf, snapped, offRoad } = placement;
   const { closed, start, end } = checkSolveOptions(options, siteOf.length);
-  const graph = new SiteGraph(streets.turns, placement.sites, weights);
+  const graph = new SiteGraph(streets, placement.sites, weights);
 
   const visits = visitsOf(siteOf, start, end);
   const sites = Int32Array.from(visits, ([stop]) => siteOf[stop]);

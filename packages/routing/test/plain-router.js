@@ -1,19 +1,32 @@
 // The tests' oracle: a plain edge-based Dijkstra, which shares no code with the package.
 
 /**
- * `arcs` are { from, to, length }. `isLegal(history, arc)` judges a turn from the last arcs driven.
+ * `arcs` are { from, to, length, isLocal }. `isLegal(history, arc)` judges a turn from the last arcs driven.
+ * Streets for local traffic need a `memory` of 1.
  * A place is { a, b, share }: a share of the way from node a to node b.
  */
-export function plainRouter(arcs, isLegal = () => true, memory = 1) {
+export function plainRouter(arcs, isLegal, memory = 1) {
   const leaving = new Map();
   for (const arc of arcs) leaving.set(arc.from, [...(leaving.get(arc.from) ?? []), arc]);
   const ids = new Map(arcs.map((arc, id) => [arc, id]));
 
   function movesAfter(history) {
     const last = history.at(-1);
-    const legal = (leaving.get(last.to) ?? []).filter((arc) => isLegal(history, arc));
+    const legal = (leaving.get(last.to) ?? []).filter((arc) => isLegal?.(history, arc) ?? true);
     const onward = legal.filter((arc) => arc.to !== last.from);
-    return onward.length > 0 ? onward : legal;
+    return onward.some((arc) => last.isLocal || !arc.isLocal) ? onward : legal;
+  }
+
+  const hasZones = arcs.some((arc) => arc.isLocal);
+  // With no turn restrictions, streets are connected wherever their nodes are.
+  const linksAfter = isLegal ? movesAfter : ([last]) => leaving.get(last.to) ?? [];
+  const main = hasZones ? mainStreets(arcs, linksAfter) : undefined;
+
+  /** A leg has three parts: 0 out of a zone, 1 on public streets, and 2 into a zone. Any may be empty. */
+  function partsFor(arc) {
+    if (!hasZones) return [1];
+    if (arc.isLocal) return [0, 2];
+    return [main.leadTo.has(arc) ? [] : 0, 1, main.leadFrom.has(arc) ? [] : 2].flat();
   }
 
   function shareOf({ a, b, share }, { from, to }) {
@@ -24,31 +37,73 @@ export function plainRouter(arcs, isLegal = () => true, memory = 1) {
     return a === from && b === to ? share : a === to && b === from ? 1 - share : NaN;
   }
 
-  function costsFrom(source, places) {
+  const liesOn = (place, some) => [...some].some((arc) => shareOf(place, arc) >= 0);
+
+  function costsFrom(source, places, lastParts) {
     const costs = places.map(() => Infinity);
     const queue = [];
-    const drive = (history, cost, start) => {
+    const drive = (history, cost, start, lastPart) => {
       const arc = history.at(-1);
+      const parts = partsFor(arc).filter((part) => part >= lastPart);
+      if (parts.length === 0) return;
       places.forEach((place, at) => {
-        const part = shareOf(place, arc) - start;
-        if (part >= 0) costs[at] = Math.min(costs[at], cost + part * arc.length);
+        const share = shareOf(place, arc) - start;
+        if (share >= 0 && parts[0] <= lastParts[at])
+          costs[at] = Math.min(costs[at], cost + share * arc.length);
       });
-      const entry = { history: history.slice(-memory), cost: cost + (1 - start) * arc.length };
+      const entry = {
+        history: history.slice(-memory),
+        part: parts[0],
+        cost: cost + (1 - start) * arc.length,
+      };
       queue.splice(queue.findLastIndex((other) => other.cost >= entry.cost) + 1, 0, entry);
     };
-    for (const arc of arcs) if (shareOf(source, arc) >= 0) drive([arc], 0, shareOf(source, arc));
+    const firstPart = hasZones && liesOn(source, main.leadTo) ? 1 : 0;
+    for (const arc of arcs)
+      if (shareOf(source, arc) >= 0) drive([arc], 0, shareOf(source, arc), firstPart);
     const done = new Set();
     while (queue.length > 0) {
-      const { history, cost } = queue.pop();
-      const key = history.map((arc) => ids.get(arc)).join();
+      const { history, part, cost } = queue.pop();
+      const key = `${history.map((arc) => ids.get(arc))} ${part}`;
       if (done.has(key)) continue;
       done.add(key);
-      for (const arc of movesAfter(history)) drive([...history, arc], cost, 0);
+      for (const arc of movesAfter(history)) drive([...history, arc], cost, 0, part);
     }
     return costs;
   }
 
-  return { movesAfter, table: (places) => places.map((source) => costsFrom(source, places)) };
+  return {
+    movesAfter,
+    isMainStreet: (arc) => !hasZones || main.arcs.has(arc),
+    table(places) {
+      const lastParts = places.map((place) => (hasZones && liesOn(place, main.leadFrom) ? 1 : 2));
+      return places.map((source) => costsFrom(source, places, lastParts));
+    },
+  };
+}
+
+/** The largest part that public streets connect, and the arcs that lead to it and from it by them. */
+function mainStreets(arcs, movesAfter) {
+  const left = new Set(arcs.filter((arc) => !arc.isLocal));
+  const after = new Map(
+    [...left].map((arc) => [arc, movesAfter([arc]).filter((next) => left.has(next))]),
+  );
+  const before = new Map([...left].map((arc) => [arc, []]));
+  for (const [arc, nexts] of after) for (const next of nexts) before.get(next).push(arc);
+  const reach = (root, links) => {
+    const seen = new Set([root]);
+    for (const arc of seen) for (const next of links.get(arc)) seen.add(next);
+    return seen;
+  };
+  let best = { arcs: new Set() };
+  for (const root of left) {
+    if (left.size <= best.arcs.size) break;
+    const [leadFrom, leadTo] = [reach(root, after), reach(root, before)];
+    const part = new Set([...leadFrom].filter((arc) => leadTo.has(arc)));
+    for (const arc of part) left.delete(arc);
+    if (part.size > best.arcs.size) best = { arcs: part, leadFrom, leadTo };
+  }
+  return best;
 }
 
 export function metres([lon1, lat1], [lon2, lat2]) {

@@ -38,21 +38,29 @@ test.each([5, 70])(
   },
 );
 
-test.each([6, 60])(
-  "costs of %i stops equal a plain Dijkstra's under turn restrictions",
-  (count) => {
+test.each([
+  [6, 12, 0],
+  [60, 12, 0],
+  [8, 0, 0.5],
+  [8, 6, 0.4],
+  [60, 6, 0.4],
+])(
+  "costs of %i stops equal a plain Dijkstra's, with %i turn restrictions and a share of %d for local traffic",
+  (count, ruleCount, localShare) => {
     const property = fc.property(fc.nat(), (seed) => {
       const random = seededRandom(seed);
       const pick = (list) => list[Math.floor(random() * list.length)];
       const { points: grid, streets, arcs: bare } = town(5, random);
       const points = grid.map(([x, y]) => [x / 1000, y / 1000]);
+      const areLocal = streets.map(({ isRim }) => !isRim && random() < localShare);
       const arcs = bare.map((arc) => ({
         ...arc,
+        isLocal: areLocal[arc.way],
         length: metres(points[arc.from], points[arc.to]),
       }));
-      const rules = Array.from({ length: 12 }, () => {
+      const rules = Array.from({ length: ruleCount }, () => {
         const path = [pick(arcs)];
-        for (let more = pick([1, 1, 2, 3]); more > 0; more--) {
+        for (let more = localShare ? 1 : pick([1, 1, 2, 3]); more > 0; more--) {
           const next = pick(
             arcs.filter(
               ({ from, to }) => from === path.at(-1).to && path.every((arc) => arc.from !== to),
@@ -79,9 +87,9 @@ test.each([6, 60])(
             return !applies || (isOnly ? arc === next : at < path.length - 1 || arc !== next);
           }),
         );
-      const ways = streets.map(({ nodes, isOneWay }) => [
+      const ways = streets.map(({ nodes, isOneWay }, way) => [
         nodes,
-        { oneway: isOneWay ? 'yes' : 'no' },
+        { oneway: isOneWay ? 'yes' : 'no', access: areLocal[way] ? 'destination' : 'yes' },
       ]);
       const roads = readOsm(osmOf(points, ways, relations));
       const stops = Array.from({ length: count }, () => [random() / 250, random() / 250]);
@@ -89,7 +97,12 @@ test.each([6, 60])(
       const places = pairs(route.snapped).map((point) =>
         placeOf(point, arcs, (node) => points[node]),
       );
-      const expected = plainRouter(arcs, isLegal, 3).table(places);
+      const router = plainRouter(arcs, ruleCount ? isLegal : undefined, localShare ? 1 : 3);
+      // Two public parts of one size would leave it open which is the main one.
+      fc.pre(
+        2 * arcs.filter(router.isMainStreet).length > arcs.filter((arc) => !arc.isLocal).length,
+      );
+      const expected = router.table(places);
       expectTable(costTable(roads, stops).matrix, expected);
       const path = pairs(route.path);
       const driven = path.slice(1).reduce((sum, point, at) => sum + metres(path[at], point), 0);

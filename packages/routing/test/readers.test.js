@@ -33,6 +33,10 @@ test.each([
   [{ highway: 'footway', bicycle: 'yes' }, '3,3', '1,1', '1,1'],
   [{ highway: 'constructor' }, '3,3', '3,3', '3,3'],
   [{ access: 'private' }, '3,3', '3,3', '3,3'],
+  [{ access: 'destination' }, '3,3', '3,3', '3,3'],
+  [{ motor_vehicle: 'agricultural;destination' }, '3,3', '1,1', '1,1'],
+  [{ access: 'destination', bicycle: 'yes' }, '3,3', '1,1', '3,3'],
+  [{ 'vehicle:forward': 'destination' }, '3,1', '3,1', '1,1'],
   [{ access: 'no', motorcar: 'yes' }, '1,1', '3,3', '3,3'],
   [{ motor_vehicle: 'no' }, '3,3', '1,1', '1,1'],
   [{ 'vehicle:forward': 'no' }, '3,1', '3,1', '1,1'],
@@ -48,6 +52,7 @@ test.each([
   [{ barrier: 'bollard', motor_vehicle: 'yes' }, '1,1', '1,1'],
   [{ barrier: 'gate' }, '1,1', '1,1'],
   [{ barrier: 'gate', access: 'private' }, '3,3', '3,3'],
+  [{ barrier: 'gate', motor_vehicle: 'customers' }, '3,3', '1,1'],
   [{ barrier: 'wall' }, '3,3', '3,3'],
 ])('a node with %j costs %s by car and %s on foot', (tags, ...expected) => {
   const file = osmOf([...square, [0.0005, 0, tags]], [[[0, 4, 1]], detour]);

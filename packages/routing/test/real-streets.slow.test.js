@@ -103,8 +103,9 @@ function decodeXml(text) {
 
 function carRules({ nodes, ways, relations }) {
   const accessOf = (tags) => tags.motorcar ?? tags.motor_vehicle ?? tags.vehicle ?? tags.access;
+  const isLocal = (tags) => /^(destination|delivery|customers)$/.test(accessOf(tags));
   const isOpen = (tags) =>
-    /^(yes|permissive|designated|destination)$/.test(accessOf(tags) ?? 'yes');
+    isLocal(tags) || /^(yes|permissive|designated)$/.test(accessOf(tags) ?? 'yes');
   const ROAD =
     /^((motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service)$/;
   const arcs = ways
@@ -114,7 +115,11 @@ function carRules({ nodes, ways, relations }) {
       return refs.slice(1).flatMap((b, i) => {
         const a = refs[i];
         if (!nodes.has(a) || !nodes.has(b)) return [];
-        const arc = { way, length: metres(nodes.get(a).at, nodes.get(b).at) };
+        const arc = {
+          way,
+          isLocal: isLocal(tags),
+          length: metres(nodes.get(a).at, nodes.get(b).at),
+        };
         return [
           /yes|no/.test(oneway) && { ...arc, from: a, to: b },
           /-1|no/.test(oneway) && { ...arc, from: b, to: a },
@@ -156,11 +161,18 @@ describeWithData('real streets', () => {
       const { arcs, router, positionOf } = carRules(
         isPbf ? decodePbf(bytes) : decodeXml(bytes.toString()),
       );
-      const stops = isPbf
+      const anywhere = isPbf
         ? addresses(name.split('.')[0], 45)
         : arcs
             .filter((_, at) => at % 9 === 0)
             .map(({ from }) => positionOf(from).map((value) => value + 1e-4));
+      const inZones = arcs
+        .filter((arc) => arc.isLocal)
+        .filter((_, at, all) => at % Math.ceil(all.length / 12) === 0)
+        .map(({ from, to }) =>
+          positionOf(from).map((value, axis) => (value + positionOf(to)[axis]) / 2),
+        );
+      const stops = [...anywhere, ...inZones];
       const roads = readOsm(bytes);
       const route = planRoute(roads, stops);
       const path = pairs(route.path);
@@ -169,13 +181,20 @@ describeWithData('real streets', () => {
         return Math.abs(metres(p, a) + metres(a, b) + metres(b, q) - arc.length) < 1e-5;
       };
       let possible = arcs;
+      // A letter for each move: m on a main street, l on one for local traffic. Spaces part the legs.
+      let letters = '';
       for (let at = 0; at + 1 < path.length; at++) {
         const moves = route.legStarts.includes(at)
           ? arcs
           : possible.flatMap((arc) => router.movesAfter([arc]));
         possible = moves.filter((arc) => holds(arc, path[at], path[at + 1]));
         expect(possible, `the move from ${path[at]}`).not.toHaveLength(0);
+        if (route.legStarts.includes(at)) letters += ' ';
+        if (possible.every((arc) => arc.isLocal)) letters += 'l';
+        else if (possible.every(router.isMainStreet)) letters += 'm';
       }
+      expect(letters).not.toMatch(/ml+m/);
+      if (isPbf) expect(letters).toContain('l');
       const expected = router.table(
         pairs(route.snapped).map((point) => placeOf(point, arcs, positionOf)),
       );

@@ -14,6 +14,7 @@ export function town(side, random) {
       .filter(([exists, , isRim]) => exists && (isRim || random() < 0.8))
       .map(([, other, isRim]) => ({
         nodes: random() < 0.5 ? [node, other] : [other, node],
+        isRim,
         isOneWay: !isRim && random() < 0.4,
       })),
   );

@@ -3,7 +3,7 @@ import { checkChoice, checkNumber, checkOptions, inputError } from '@nnchain/spa
 import { profileOf } from '../network/profiles';
 import { checkArcCount, checkMetric, type Roads } from '../network/roads';
 import { RoadsBuilder } from '../network/roads-builder';
-import { TagReader } from '../network/tags';
+import { TagReader, type Access } from '../network/tags';
 import type { OsmOptions } from '../osm/read-osm';
 import { joinVertices, splitAtCrossings, type Lines } from './junctions';
 import { coordsOf, shapesOf, type Shape } from './shapes';
@@ -35,7 +35,10 @@ export function roadsFromGeoJSON(features: object, options: GeoJSONRoadsOptions 
 
   let network = joinVertices(openLines(shapes, reader, metric), metric, join);
   if (joinCrossings) network = joinVertices(splitAtCrossings(network, metric, join), metric, join);
-  const barriers = shapes.filter(({ kind, tags }) => kind === 'point' && reader.blocks(tags));
+  const barriers = shapes
+    .filter(({ kind }) => kind === 'point')
+    .map((shape) => ({ ...shape, access: reader.node(shape.tags) }))
+    .filter(({ access }) => access !== 'public');
   const builder = new RoadsBuilder(network.coords, nodesAt(barriers, network, metric, join));
   for (const { nodes, rule } of network.lines) builder.addWay(nodes, rule);
   if (builder.arcCount === 0) {
@@ -70,17 +73,18 @@ function openLines(shapes: Shape[], reader: TagReader, metric: Roads['metric']):
 }
 
 function nodesAt(
-  points: Shape[],
+  points: (Shape & { access: Access })[],
   { coords }: Lines,
   metric: Roads['metric'],
   join: number,
-): Set<number> {
+): Map<number, Access> {
   const places = coordsOf(points, metric);
-  const nodes = new Set<number>();
+  const nodes = new Map<number, Access>();
   if (places.length === 0) return nodes;
   const tree = new KdTree({ coords, dimension: 2 }, { metric });
   for (let at = 0; at < places.length; at += 2) {
-    nodes.add(tree.nearest(places.subarray(at, at + 2), { maxDistance: join }));
+    const node = tree.nearest(places.subarray(at, at + 2), { maxDistance: join });
+    if (nodes.get(node) !== 'closed') nodes.set(node, points[at / 2].access);
   }
   return nodes;
 }

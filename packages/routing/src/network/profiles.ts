@@ -72,8 +72,10 @@ const PROFILES: Record<ProfileName, Profile> = {
   },
 };
 
-/** The values of an access tag that let anyone in. All others, such as private, close the way. */
-export const PERMITTED = ['yes', 'designated', 'permissive', 'official', 'public', 'destination'];
+/** The values of an access tag that let anyone in. */
+export const FOR_ANYONE = ['yes', 'designated', 'permissive', 'official', 'public'];
+/** Those that let in only traffic to or from a stop there. All others, such as private, close the way. */
+export const FOR_LOCAL_TRAFFIC = ['destination', 'delivery', 'customers'];
 
 export function profileOf(name: unknown = 'car'): Profile {
   return PROFILES[checkChoice(name, 'profile', ['car', 'bicycle', 'foot'])];

@@ -1,7 +1,7 @@
 import { Space, type PointSet } from '@nnchain/spatial-index/toolkit';
 import { NumberList } from './number-list';
-import { checkArcCount, type Roads } from './roads';
-import type { WayRule } from './tags';
+import { checkArcCount, LOCAL_ONLY, type Roads } from './roads';
+import type { Access, WayRule } from './tags';
 
 /** Turns ways into arcs. */
 export class RoadsBuilder {
@@ -9,13 +9,13 @@ export class RoadsBuilder {
   private readonly heads = new NumberList();
   private readonly speeds = new NumberList();
   private readonly flags = new NumberList();
-  /** A barrier becomes a dead end on each of its sides: a copy of its node for each neighbour. */
+  /** A closed barrier becomes a dead end on each of its sides: a copy of its node for each neighbour. */
   private readonly copies = new Map<number, number>();
   private readonly copiedCoords: number[] = [];
 
   constructor(
     private readonly coords: Float64Array,
-    private readonly barriers: Set<number>,
+    private readonly barriers: Map<number, Access>,
   ) {}
 
   get arcCount(): number {
@@ -23,13 +23,13 @@ export class RoadsBuilder {
   }
 
   /** A node of -1 is missing from the file, and the way is broken there. */
-  addWay(nodes: ArrayLike<number>, { forward, backward, flags }: WayRule): void {
+  addWay(nodes: ArrayLike<number>, { forward, backward, flags, isLocal }: WayRule): void {
     for (let at = 1; at < nodes.length; at++) {
       const [a, b] = [nodes[at - 1], nodes[at]];
       if (a < 0 || b < 0 || a === b) continue;
       const [tail, head] = [this.sideOf(a, b), this.sideOf(b, a)];
-      if (forward > 0) this.addArc(tail, head, forward, flags);
-      if (backward > 0) this.addArc(head, tail, backward, flags);
+      if (forward > 0) this.addArc(tail, head, forward, flags | (isLocal[0] ? LOCAL_ONLY : 0));
+      if (backward > 0) this.addArc(head, tail, backward, flags | (isLocal[1] ? LOCAL_ONLY : 0));
     }
     checkArcCount(this.arcCount);
   }
@@ -55,11 +55,12 @@ export class RoadsBuilder {
     this.tails.push(tail);
     this.heads.push(head);
     this.speeds.push(speed);
-    this.flags.push(flags);
+    // A gate for local traffic closes the arcs that lead up to it to through traffic.
+    this.flags.push(this.barriers.get(head) === 'local' ? flags | LOCAL_ONLY : flags);
   }
 
   private sideOf(node: number, neighbour: number): number {
-    if (!this.barriers.has(node)) return node;
+    if (this.barriers.get(node) !== 'closed') return node;
     const { coords, copies } = this;
     const key = node * coords.length + neighbour;
     const copy = copies.get(key) ?? coords.length / 2 + copies.size;

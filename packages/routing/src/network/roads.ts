@@ -21,7 +21,7 @@ export interface Roads {
   readonly lengths: Float64Array;
   /** @internal NaN where it is not known. */
   readonly seconds: Float64Array;
-  /** @internal The bits NO_STOPPING and OFF_GROUND. */
+  /** @internal The bits NO_STOPPING, OFF_GROUND and LOCAL_ONLY. */
   readonly flags: Uint8Array;
   /** @internal */
   readonly restrictions: Restriction[];
@@ -32,6 +32,8 @@ export interface Roads {
 export const NO_STOPPING = 1;
 /** A bridge or a tunnel, which crosses other roads without meeting them. */
 export const OFF_GROUND = 2;
+/** Closed to through traffic. */
+export const LOCAL_ONLY = 4;
 
 export const MAX_ARCS = 2 ** 25;
 

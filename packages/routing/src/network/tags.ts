@@ -1,13 +1,18 @@
-import { PERMITTED, type Profile } from './profiles';
+import { FOR_ANYONE, FOR_LOCAL_TRAFFIC, type Profile } from './profiles';
 import { NO_STOPPING, OFF_GROUND } from './roads';
 
 export type Tags = Map<string, string>;
+
+/** Who may pass: anyone, only traffic to or from a stop there, or no one. */
+export type Access = 'public' | 'local' | 'closed';
 
 /** How a way may be travelled. The speeds are in km/h, and 0 in a closed direction. */
 export interface WayRule {
   forward: number;
   backward: number;
   flags: number;
+  /** Whether it is closed to through traffic, forward and backward. */
+  isLocal: [boolean, boolean];
 }
 
 type Direction = 'forward' | 'backward';
@@ -51,33 +56,43 @@ export class TagReader {
     if (tags.get('impassable') === 'yes') return undefined;
     this.countConditional(tags);
     const [forward, backward] = this.directions(tags);
-    const speed = (direction: Direction, isAllowed: boolean): number => {
-      if (!isAllowed || !isPermitted(firstOf(tags, this.accessKeys, direction) ?? 'yes')) return 0;
+    const access = {
+      forward: forward ? accessOf(firstOf(tags, this.accessKeys, 'forward')) : 'closed',
+      backward: backward ? accessOf(firstOf(tags, this.accessKeys, 'backward')) : 'closed',
+    };
+    const speed = (direction: Direction): number => {
+      if (access[direction] === 'closed') return 0;
       const limit = parseSpeed(firstOf(tags, ['maxspeed'], direction)) ?? usual;
       return name === 'car' ? limit : Math.min(limit, usual);
     };
-    const rule = {
-      forward: speed('forward', forward),
-      backward: speed('backward', backward),
+    const rule: WayRule = {
+      forward: speed('forward'),
+      backward: speed('backward'),
       flags: flagsOf(tags),
+      isLocal: [access.forward === 'local', access.backward === 'local'],
     };
     if (rule.forward === 0 && rule.backward === 0) return undefined;
-    if (firstOf(tags, this.accessKeys) === 'destination') {
-      this.omissions.add('ways for destination traffic only are taken as open to all');
+    if (
+      rule.isLocal.includes(true) &&
+      /^(delivery|customers)/.test(firstOf(tags, this.accessKeys) ?? '')
+    ) {
+      this.omissions.add(
+        'ways for deliveries or customers only are taken as open for stops on them',
+      );
     }
     return rule;
   }
 
-  /** Whether a node with these tags cannot be passed. */
-  blocks(tags: Tags): boolean {
+  /** Who may pass a node with these tags. */
+  node(tags: Tags): Access {
     const barrier = tags.get('barrier');
-    if (barrier === undefined) return false;
+    if (barrier === undefined) return 'public';
     this.countConditional(tags);
     const own = firstOf(tags, this.profile.modes);
-    if (own !== undefined) return !isPermitted(own);
-    if (!isPermitted(tags.get('access') ?? 'yes') || tags.get('locked') === 'yes') return true;
-    if (barrier === 'kerb' && /^(lowered|flush)$/.test(tags.get('kerb') ?? '')) return false;
-    return !this.profile.passes.includes(barrier);
+    if (own !== undefined) return accessOf(own);
+    const isLowKerb = barrier === 'kerb' && /^(lowered|flush)$/.test(tags.get('kerb') ?? '');
+    const isPassable = isLowKerb || this.profile.passes.includes(barrier);
+    return isPassable && tags.get('locked') !== 'yes' ? accessOf(tags.get('access')) : 'closed';
   }
 
   /** The value, such as no_left_turn, of a relation that restricts this profile's turns. */
@@ -106,7 +121,7 @@ export class TagReader {
     const { name, modes, open, ifPermitted, plainSpeed } = this.profile;
     const highway = tags.get('highway');
     if (highway === undefined) return plainSpeed;
-    const isInvited = isPermitted(firstOf(tags, modes) ?? 'no');
+    const isInvited = accessOf(firstOf(tags, modes) ?? 'no') !== 'closed';
     if (name !== 'car' && tags.get('motorroad') === 'yes' && !isInvited) return 0;
     if (Object.hasOwn(open, highway)) return open[highway];
     return isInvited && Object.hasOwn(ifPermitted, highway) ? ifPermitted[highway] : 0;
@@ -151,8 +166,11 @@ function firstOf(tags: Tags, keys: string[], direction?: Direction): string | un
   return undefined;
 }
 
-function isPermitted(value: string): boolean {
-  return value.split(';').some((each) => PERMITTED.includes(each.trim()));
+/** Of several values, such as agricultural;destination, the most open one counts. */
+function accessOf(value = 'yes'): Access {
+  const values = value.split(';').map((each) => each.trim());
+  if (values.some((each) => FOR_ANYONE.includes(each))) return 'public';
+  return values.some((each) => FOR_LOCAL_TRAFFIC.includes(each)) ? 'local' : 'closed';
 }
 
 /** In km/h. A value that is no number, such as none or DE:urban, gives nothing. */

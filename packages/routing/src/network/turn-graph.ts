@@ -1,6 +1,6 @@
-import { addTo, groupBy, groupOf, type Groups } from './groups';
+import { addTo, groupOf, type Groups } from './groups';
 import { NumberList } from './number-list';
-import type { Restriction, Roads } from './roads';
+import { LOCAL_ONLY, type Restriction, type Roads } from './roads';
 
 /**
  * The legal moves, as a graph whose walks are exactly the legal drives. A move follows one arc from
@@ -18,7 +18,7 @@ export interface TurnGraph {
 
 /** `leaving` has the arcs by their tails. */
 export function turnGraphOf(roads: Roads, leaving: Groups): TurnGraph {
-  const { tails, heads, restrictions, coordinates } = roads;
+  const { tails, heads, flags, restrictions, coordinates } = roads;
   const everyArc = tails.map((_, arc) => arc);
   if (restrictions.length === 0) {
     return {
@@ -37,8 +37,10 @@ export function turnGraphOf(roads: Roads, leaving: Groups): TurnGraph {
     const all = groupOf(leaving, heads[last]);
     const isFree = memory.isFree(state);
     const legal = isFree ? all : all.filter((arc) => memory.allows(history, arc));
-    // A vehicle turns round only where there is no legal way on.
-    const goesOn = legal.some((arc) => heads[arc] !== tails[last]);
+    // A vehicle turns round only where there is no legal way on. For one on a public street,
+    // a street for local traffic is none.
+    const closed = ~flags[last] & LOCAL_ONLY;
+    const goesOn = legal.some((arc) => heads[arc] !== tails[last] && !(flags[arc] & closed));
     for (const arc of legal) {
       if (goesOn && heads[arc] === tails[last]) continue;
       froms.push(state);
@@ -108,59 +110,4 @@ class Memory {
         : !rules.some(({ isOnly }) => isOnly);
     });
   }
-}
-
-/** For each arc, whether it can be driven onto from the largest strongly connected part, and on back to it. */
-export function linksToMainPart(graph: TurnGraph): { canArrive: Uint8Array; canLeave: Uint8Array } {
-  const { stateCount, froms, tos, arcs, stateAfter } = graph;
-  const [out, into] = [groupBy(froms, stateCount), groupBy(tos, stateCount)];
-  const order = new Int32Array(stateCount);
-  const stack = new Int32Array(stateCount);
-
-  /** A depth-first search, which marks states and lists them in `order` as it is done with them. */
-  function searcher(
-    { offsets, items }: Groups,
-    ends: Int32Array,
-    listed?: Int32Array,
-  ): { seen: Uint8Array; visit: (root: number) => number } {
-    const next = offsets.slice();
-    const seen = new Uint8Array(stateCount);
-    let done = 0;
-    const visit = (root: number): number => {
-      if (seen[root]) return 0;
-      const before = done;
-      seen[(stack[0] = root)] = 1;
-      for (let top = 0; top >= 0;) {
-        const state = stack[top];
-        if (next[state] < offsets[state + 1]) {
-          const other = ends[items[next[state]++]];
-          if (!seen[other]) seen[(stack[++top] = other)] = 1;
-          continue;
-        }
-        if (listed) listed[done] = state;
-        done++;
-        top--;
-      }
-      return done - before;
-    };
-    return { seen, visit };
-  }
-
-  // Kosaraju's algorithm: backward searches, in the reverse order of finishing, each find one part.
-  const forward = searcher(out, tos, order);
-  for (let state = 0; state < stateCount; state++) forward.visit(state);
-  const backward = searcher(into, froms);
-  let [root, largest] = [0, 0];
-  for (const state of order.reverse()) {
-    const size = backward.visit(state);
-    if (size > largest || (size === largest && state < root)) [root, largest] = [state, size];
-  }
-  const [fromMain, toMain] = [searcher(out, tos), searcher(into, froms)];
-  if (stateCount > 0) for (const { visit } of [fromMain, toMain]) visit(root);
-  const canArrive = new Uint8Array(stateAfter.length);
-  arcs.forEach((arc, move) => (canArrive[arc] |= fromMain.seen[froms[move]]));
-  return {
-    canArrive,
-    canLeave: new Uint8Array(stateAfter.length).map((_, arc) => toMain.seen[stateAfter[arc]]),
-  };
 }

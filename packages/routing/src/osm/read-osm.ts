@@ -3,7 +3,7 @@ import { NumberList } from '../network/number-list';
 import { profileOf, type ProfileName } from '../network/profiles';
 import { checkArcCount, type Roads } from '../network/roads';
 import { RoadsBuilder } from '../network/roads-builder';
-import { TagReader, type WayRule } from '../network/tags';
+import { TagReader, type Access, type WayRule } from '../network/tags';
 import type { Scan } from './elements';
 import { isPbf, scanPbf } from './pbf';
 import { restrictionsOf, type Relation } from './restrictions';
@@ -108,13 +108,13 @@ function readNodes(
   scan: Scan,
   refs: Float64Array,
   reader: TagReader,
-): { nodeOf: (id: number) => number; coords: Float64Array; barriers: Set<number> } {
+): { nodeOf: (id: number) => number; coords: Float64Array; barriers: Map<number, Access> } {
   const ids = refs
     .slice()
     .sort()
     .filter((id, at, all) => at === 0 || id !== all[at - 1]);
   const coords = new Float64Array(2 * ids.length).fill(NaN);
-  const barrierIds: number[] = [];
+  const barrierIds: [number, Access][] = [];
   scan({
     node(id, lon, lat, tags) {
       const at = positionOf(ids, id);
@@ -124,12 +124,13 @@ function readNodes(
       }
       coords[2 * at] = lon;
       coords[2 * at + 1] = lat;
-      if (tags && reader.blocks(tags)) barrierIds.push(id);
+      const access = tags ? reader.node(tags) : 'public';
+      if (access !== 'public') barrierIds.push([id, access]);
     },
   });
   const placed = ids.filter((_, at) => !Number.isNaN(coords[2 * at]));
   const nodeOf = (id: number): number => positionOf(placed, id);
-  const barriers = new Set(barrierIds.map(nodeOf));
+  const barriers = new Map(barrierIds.map(([id, access]) => [nodeOf(id), access]));
   return { nodeOf, coords: coords.filter((value) => !Number.isNaN(value)), barriers };
 }
 

@@ -1,8 +1,8 @@
 import { addTo } from '../network/groups';
 import { NumberList } from '../network/number-list';
-import type { TurnGraph } from '../network/turn-graph';
 import { Adjacency } from '../search/adjacency';
 import type { Site } from './place-stops';
+import type { Streets } from './streets';
 
 /**
  * The turn graph with the sites put in. A move that passes sites is cut at each of them. A site also
@@ -20,7 +20,7 @@ export class SiteGraph {
   readonly shares: Float64Array;
   readonly weights: Float64Array;
 
-  constructor(turns: TurnGraph, sites: Site[], arcWeights: Float64Array) {
+  constructor({ turns, zones }: Streets, sites: Site[], arcWeights: Float64Array) {
     this.siteCount = sites.length;
     this.stateCount = turns.stateCount;
     const [froms, tos, arcs, shares] = Array.from({ length: 4 }, () => new NumberList());
@@ -35,6 +35,8 @@ export class SiteGraph {
       places.forEach(({ arc, share }) => addTo(sitesOn, arc, { site, share })),
     );
 
+    const stateAfter = (site: number, arc: number): number =>
+      zones?.stateAfter(sites[site], arc) ?? turns.stateAfter[arc];
     let vertexCount = this.stateCount + 2 * sites.length;
     const chains = new Map<string, number>();
     /** The first of a row of vertices, one for each site on the arc, that leads to the state `to`. */
@@ -46,14 +48,14 @@ export class SiteGraph {
       sitesOn.get(arc)?.forEach(({ site, share }, at, all) => {
         const [vertex, next] = [vertexCount++, all.at(at + 1)];
         link(vertex, next ? vertex + 1 : to, arc, (next?.share ?? 1) - share);
-        link(vertex, this.arrivalAt(site), arc, 0);
-        if (to === turns.stateAfter[arc]) link(this.departureFrom(site), vertex, arc, 0);
+        if (!zones || zones.mayEnd(sites[site], to)) link(vertex, this.arrivalAt(site), arc, 0);
+        if (to === stateAfter(site, arc)) link(this.departureFrom(site), vertex, arc, 0);
       });
       return first;
     };
     for (const [arc, list] of sitesOn) {
       list.sort((a, b) => a.share - b.share);
-      chainOf(arc, turns.stateAfter[arc]);
+      for (const { site } of list) chainOf(arc, stateAfter(site, arc));
     }
     turns.arcs.forEach((arc, move) => {
       const list = sitesOn.get(arc);

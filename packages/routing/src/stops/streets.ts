@@ -1,13 +1,17 @@
 import { groupBy, groupOf, type Groups } from '../network/groups';
-import { NO_STOPPING, type Roads } from '../network/roads';
+import { arcsLinkedBy, linksToMainPart } from '../network/main-part';
+import { LOCAL_ONLY, NO_STOPPING, type Roads } from '../network/roads';
 import { SegmentIndex } from '../network/segments';
-import { linksToMainPart, turnGraphOf, type TurnGraph } from '../network/turn-graph';
+import { turnGraphOf, type TurnGraph } from '../network/turn-graph';
+import { Zones } from '../network/zones';
 
 const prepared = new WeakMap<Roads, Streets>();
 
 /** What is worked out once for a network, whatever the stops. */
 export class Streets {
   readonly turns: TurnGraph;
+  /** Only if some street is for local traffic. */
+  readonly zones: Zones | undefined;
   /** The nodes at which some turn is restricted. */
   readonly restricted = new Set<number>();
   /** For each arc, whether a stop on it can be reached from the main part, and left again. */
@@ -23,12 +27,15 @@ export class Streets {
   }
 
   private constructor(readonly roads: Roads) {
-    const { tails, heads, coordinates, restrictions } = roads;
+    const { tails, heads, flags, coordinates, restrictions } = roads;
     this.leaving = groupBy(tails, coordinates.count);
     this.entering = groupBy(heads, coordinates.count);
-    this.turns = turnGraphOf(roads, this.leaving);
+    const turns = turnGraphOf(roads, this.leaving);
     for (const { after } of restrictions) for (const arc of after) this.restricted.add(heads[arc]);
-    const { canArrive, canLeave } = linksToMainPart(this.turns);
+    const links = linksToMainPart(turns);
+    if (flags.some((bits) => bits & LOCAL_ONLY)) this.zones = new Zones(turns, links, flags);
+    this.turns = this.zones?.turns ?? turns;
+    const { canArrive, canLeave } = arcsLinkedBy(links, turns);
     this.isServed = canArrive.map((arrives, arc) => {
       if (arrives && canLeave[arc]) return 1;
       const beside = this.arcsBeside(arc);
