@@ -1,6 +1,6 @@
 import { UsageError } from '@nnchain/jobs';
 import { expect, test } from 'vitest';
-import { caseFile, cluster } from './run.js';
+import { caseFile, cluster, expectRefusal } from './run.js';
 
 test.each([
   ['no-column.csv', [0, 1, 0, 1]],
@@ -42,4 +42,91 @@ test('a height is in metres unless it has a unit, and the summary says which', a
   expect((await cut('500')).summary).toMatch(/3 clusters.*height of 500 metres/s);
   expect((await cut('500km')).summary).toMatch(/2 clusters.*height of 500 km/s);
   await expect(cut('5km', 'x\n1\n2\n')).rejects.toThrow(UsageError);
+});
+
+const R_ROWS = [
+  ['fig', 1.5, 2, 3],
+  ['bus', 9, 9.5, 9],
+  ['pear', 1, 2, 4],
+  ['car', 9, 8, 9],
+];
+
+test.each([
+  ['"a" "b" "c"', ([name, ...values]) => `"${name}" ${values.join(' ')}`],
+  ['"2019" "2020" "2021"', ([name, ...values]) => `"${name}" ${values.join(' ')}`],
+  ['"x" "y" "z"', ([name, ...values]) => `"${name}" ${values.join(' ')}`],
+  ['Survey\t\t\t\na\tb\tc', (row) => row.join('\t')],
+  ['a\tb\tc', (row) => row.join('\t')],
+  ['# made by hand\nx\ty\tz', (row) => row.join('\t')],
+  ['"a";"b";"c"', (row) => row.join(';').replace('.', ',')],
+])("reads R's header %j, which has no title for the row names", async (header, line) => {
+  const { json, text } = await cluster([header, ...R_ROWS.map(line)].join('\n'));
+  expect(json.labels).toEqual([0, 1, 0, 1]);
+  const [titles, first] = text('.csv').split(/\r?\n/);
+  expect(titles).toMatch(/^[,;](a|x|2019)[,;]\w+[,;]\w+[,;]cluster$/);
+  expect(first).toMatch(/^fig.1.5.2.3.0$/);
+  expect(text('.nwk')).toMatch(/fig:.*pear:/);
+});
+
+test("R's row numbers are no measurement", async () => {
+  const quoted = await cluster(
+    '"a" "b" "name"\n"1" 1 2 "p"\n"20" 9 9 "q"\n"300" 1 3 "r"\n"4" 9 8 "s"\n',
+  );
+  expect([quoted.json.labels, quoted.warnings]).toEqual([[0, 1, 0, 1], '']);
+  expect((await cluster('a b\n1 1 2\n2 9 9\n3 1 3\n')).warnings).toMatch('taken as row numbers');
+});
+
+test('a short row that is no header of R is a title, or a fault', async () => {
+  for (const header of ['name\ta\tb\tc', 'country\t2019\t2020\t2021']) {
+    const lines = ['Fruit\tand\tvehicles', header, ...R_ROWS.map((row) => row.join('\t'))];
+    const { json, warnings } = await cluster(lines.join('\n'));
+    expect([json.size, warnings]).toEqual([4, expect.stringContaining('1 line of title')]);
+  }
+  await expectRefusal(cluster('city,lat,lon\nA,48,2,10\nB,50,3,20\n'), 'the row has 4 cells');
+  await expectRefusal(cluster('x,y\n1,5,2\n7,5,3\n'), 'the row has 3 cells');
+});
+
+const tableWith = (titles) =>
+  [
+    `name,${titles}`,
+    ...['fig', 'bus', 'car', 'van', 'pear'].map((name, row) => [
+      name,
+      ...titles.split(',').map((_, at) => ((row * (at + 2) + at) % 7) + 0.5),
+    ]),
+  ].join('\n');
+
+test.each([
+  ['a,b,c,w', 4, /^$/],
+  ['a,b,c,weight', 4, /^$/],
+  ['x,y,z,w', 4, /"x", "y" as measured/],
+  [[...'abcdefghijklmnopqrstuvwxyz'].join(), 26, /"x", "y" as measured/],
+  ...['x', 'y', 'lon', 'lat'].map((name) => [`a,b,c,${name}`, 4, `"${name}" as measured`]),
+  ['a,b,c,id', 3, /and not "id"/],
+  ['x,y,z,r,g,b', 3, /and not "r", "g", "b"/],
+  ['x,y,w', 2, /and not "w"/],
+  ['a,b,x,y', 4, /"x", "y" as measured/, { metric: 'cosine' }],
+])('of the columns %s, %i are used', async (titles, count, warning, options) => {
+  const { summary, warnings } = await cluster(tableWith(titles), options);
+  expect(summary).toMatch(`(${count}D`);
+  expect(warnings).toMatch(warning);
+});
+
+test('the summary speaks of coordinates only where there are some', async () => {
+  expect((await cluster(tableWith('a,b,c'))).summary).toMatch('3 numbers for each row from "a"');
+  expect((await cluster(tableWith('x,y'))).summary).toMatch('planar coordinates from "x"');
+});
+
+test.each([4, 260])('a column with one number in %i rows is not dropped', async (count) => {
+  const tableOf = (last) =>
+    [
+      'a,c,b',
+      ...Array.from(
+        { length: count },
+        (_, row) => `${row % 3}.5,${row + 1 < count ? 'NA' : last},1`,
+      ),
+    ].join('\n');
+  await expectRefusal(cluster(tableOf(7)), /line 2, column 2 \(c\).*--missing pairwise/s);
+  expect((await cluster(tableOf(7), { missing: 'pairwise' })).summary).toMatch('(3D)');
+  for (const last of ['NA', 'a note'])
+    expect((await cluster(tableOf(last))).warnings).toMatch('and not "c"');
 });

@@ -44,15 +44,21 @@ export async function readItems(
   const matrix = options.similarity === true || options.matrix;
   if (isNpy(bytes)) return arrayItems(name, readNpy(bytes, name), { ...options, matrix }, host);
   const { metric } = options;
+  const areVectors = metric === 'cosine' || metric === 'correlation';
   const plain = {
     ...options,
     matrix,
-    metric: metric === 'cosine' || metric === 'correlation' ? 'euclidean' : metric,
+    metric: areVectors ? 'euclidean' : metric,
   } as const;
   const source = await readSource({ name, bytes }, plain, host);
   const allowMissing = options.missing !== undefined;
   const read = withMissingAdvice(allowMissing, () =>
-    readPointsOrMatrix(source, plain, { anyDimension: true, allowMissing }),
+    readPointsOrMatrix(source, plain, {
+      anyDimension: true,
+      keepsSparse: true,
+      areVectors,
+      allowMissing,
+    }),
   );
   if ('matrix' in read) return read;
   const { table, points, columns, account } = read;
@@ -79,7 +85,8 @@ function withMissingAdvice<T>(isAllowed: boolean, read: () => T): T {
       error instanceof InputError &&
       /(the cell is empty|"(#?n\/?a|nan|null)" is not).*--skip-invalid/is.test(error.message);
     if (isGap && !isAllowed)
-      error.message += '\nIn a table of measurements, --missing pairwise keeps rows that have gaps';
+      error.message +=
+        '\nIn a table of measurements, --missing pairwise keeps rows that have gaps, and --columns leaves a column out';
     throw error;
   }
 }

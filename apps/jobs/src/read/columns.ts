@@ -1,6 +1,6 @@
-import { InputError, quoted } from '../messages';
+import { counted, InputError, quoted } from '../messages';
 import { isValue } from './cells/cell-values';
-import { looksNumeric } from './cells/numbers';
+import { isMissing, looksNumeric } from './cells/numbers';
 import { isIdentifier, isNameColumn, normalName } from './column-names';
 import { bare, mostly, sampleOf, type Table } from './table';
 
@@ -8,7 +8,9 @@ export function listOf(table: Table, columns: number[]): string {
   const names = columns
     .slice(0, 12)
     .map((column) => (table.hasHeader ? quoted(table.columns[column]) : column + 1));
-  return names.join(', ') + (columns.length > 12 ? ', …' : '');
+  return (
+    names.join(', ') + (columns.length > 12 ? `, … (${counted(columns.length, 'column')})` : '')
+  );
 }
 
 export function unsettled(table: Table, cause: string): InputError {
@@ -50,7 +52,7 @@ export function labelColumn(table: Table, { preferId = false } = {}): number {
     table.hasHeader && test(name);
   const isText = (_: string, column: number): boolean =>
     table.sample.every(({ cells }) => bare(cells[column]) !== '') &&
-    !mostly(sampleOf(table, column), isValue);
+    !mostly(sampleOf(table, column), (cell) => isValue(cell) || isMissing(cell));
   const tests: ((name: string, column: number) => boolean)[] = [
     named((name) => normalName(name) === (preferId ? 'id' : 'name')),
     named((name) => !preferId && isNameColumn(name)),
@@ -67,4 +69,22 @@ export function labelColumn(table: Table, { preferId = false } = {}): number {
 
 export function numericColumns(table: Table): number[] {
   return columnsWhere(table, (_, column) => mostly(sampleOf(table, column), looksNumeric));
+}
+
+/** Judges each column by the cells that are not missing. If the sample has none, the first below it decides. */
+export function sparseNumericColumns(table: Table): number[] {
+  const known = table.columns.map((_, column) =>
+    sampleOf(table, column).filter((cell) => !isMissing(cell)),
+  );
+  const blank = table.sampleIsWhole
+    ? []
+    : columnsWhere(table, (_, column) => known[column].length === 0);
+  const visit = (cells: string[]): void => {
+    for (const column of blank) {
+      if (known[column].length === 0 && !isMissing(cells[column]))
+        known[column].push(cells[column]);
+    }
+  };
+  if (blank.length > 0) table.forEachRow(visit, () => undefined);
+  return columnsWhere(table, (_, column) => mostly(known[column], looksNumeric));
 }

@@ -17,6 +17,8 @@ export interface Sheet {
   format: string;
   /** Whether the format has numbers of its own, as JSON has. Those have no decimal comma. */
   isTyped?: boolean;
+  /** Whether the file's first cell is in quotes. */
+  startsWithQuote?: boolean;
   /** The first rows. */
   sample: Row[];
   /** Whether the sample is all of them. */

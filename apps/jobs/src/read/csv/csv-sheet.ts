@@ -30,6 +30,7 @@ function textSheet(source: Source, options: InputOptions): Sheet {
         ? 'one column'
         : `${SEPARATOR_NAMES.get(separator) ?? separator}-separated`,
     style: { separator, wasMarked: source.wasMarked, decimalComma: false },
+    startsWithQuote: headOf(source).startsWith('"'),
     sample: sample.slice(skipped),
     sampleIsWhole: sample.length <= SAMPLE_ROWS,
     forEachRow(visit) {

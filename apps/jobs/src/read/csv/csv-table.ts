@@ -16,14 +16,19 @@ import {
   type Sheet,
   type Table,
 } from '../table';
+import { completeHeader } from './row-names';
 
 const MISSING = /^(\?+|-+|nan|n\/?a|#n\/a|null|none|undefined|[+-]?inf(inity)?)$/i;
 
 const numbersIn = ({ cells }: Row): number => cells.filter(isValue).length;
 
 /** Finds a CSV sheet's header, below any title, and holds every row to its width. */
-export function csvTable(sheet: Sheet, options: InputOptions): Table {
-  const { start, hasHeader } = findStart(sheet, options);
+export function csvTable(given: Sheet, options: InputOptions): Table {
+  const short = options.header === false ? undefined : completeHeader(given);
+  const sheet = short ? { ...given, sample: short.sample } : given;
+  const { start, hasHeader } = short
+    ? { start: short.start, hasHeader: true }
+    : findStart(sheet, options);
   warnOfTitle(sheet, start);
   const sample = sheet.sample.slice(start + +hasHeader);
   if (sample.length === 0) throw new InputError(`${sheet.name} has a header, but no rows`);

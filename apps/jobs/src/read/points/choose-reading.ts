@@ -3,7 +3,7 @@ import { InputError } from '../../messages';
 import { isSurelyAngle } from '../cells/degrees';
 import { parseGeometry } from '../cells/geometry-cells';
 import { parseList, parsePair } from '../cells/list-cells';
-import { roleOf } from '../column-names';
+import { normalName, roleOf } from '../column-names';
 import { listOf, requireColumn, unsettled } from '../columns';
 import type { InputOptions } from '../options';
 import { bare, mostly, sampleOf, type Table } from '../table';
@@ -24,10 +24,15 @@ export function chooseReading(table: Table, options: InputOptions, wishes: Colum
   // A short list beside as many numeric columns is more likely some tags than the point.
   const isTags = ({ kind, dimension }: Reading): boolean =>
     kind === 'list' && dimension <= measured.length;
-  const candidates = [...readingsByName(table, wishes), ...readingsByContent(table, wishes)].filter(
+  const areAllMeasured = wishes.anyDimension === true && areLettered(table, measured);
+  const named =
+    areAllMeasured || (wishes.areVectors && measured.length > 3)
+      ? []
+      : readingsByName(table, wishes);
+  const candidates = [...named, ...readingsByContent(table, wishes)].filter(
     (each) => !isTags(each),
   );
-  if (candidates.length === 0) return unnamedReading(table, wishes);
+  if (candidates.length === 0) return unnamedReading(table, measured, wishes);
   // Columns that are named but hold nothing explain nothing.
   const filled = candidates.filter((each) =>
     table.sample.some(({ cells }) => hasPoint(each, cells)),
@@ -50,6 +55,13 @@ export function chooseReading(table: Table, options: InputOptions, wishes: Colum
     );
   }
   return best;
+}
+
+/** Columns named a to z, or x, y, z and w, are all alike: x and y are only two of them. */
+function areLettered(table: Table, columns: number[]): boolean {
+  const letters = columns.map((column) => normalName(table.columns[column]));
+  const word = letters.every(({ length }) => length === 1) ? letters.join('') : '';
+  return word.length > 3 && ('abcdefghijklmnopqrstuvwxyz'.endsWith(word) || word === 'xyzw');
 }
 
 /** Any two pairs of names are rivals, as are two readings with the same evidence. */

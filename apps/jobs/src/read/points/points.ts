@@ -75,6 +75,10 @@ export function pointsOf(
   if (isLonLat) warnOfZeros(table, columns[0], coords);
   const points = { coords, dimension, count: coords.length / dimension };
   const crs = reading.crs ?? table.crs;
+  const isMeasured =
+    reading.kind === 'list' || (reading.kind === 'columns' && columns !== table.position);
+  const areMeasurements =
+    wishes.anyDimension === true && isMeasured && !isLonLat && !(isX && dimension <= 3);
   return {
     table,
     points,
@@ -82,7 +86,7 @@ export function pointsOf(
     isLonLat,
     metric,
     crs,
-    account: accountOf(table, placesIn(table, reading, isLonLat)),
+    account: accountOf(table, placesIn(table, reading, isLonLat, areMeasurements)),
   };
 }
 
@@ -126,12 +130,14 @@ function warnOfDegrees(table: Table, columns: number[], coords: Float64Array, is
 
 function placesIn(
   table: Table,
-  { kind, columns, isLatFirst, crs }: Reading,
+  { kind, columns, dimension, isLatFirst, crs }: Reading,
   isLonLat: boolean,
+  areMeasurements: boolean,
 ): string {
   const from = (some: number[]): string =>
     `${table.hasHeader ? '' : some.length > 1 ? 'columns ' : 'column '}${listOf(table, some)}`;
-  const planar = `planar coordinates${crs && !crs.isGeographic ? ` (${crs.name})` : ''}`;
+  if (areMeasurements) return `${counted(dimension, 'number')} for each row from ${from(columns)}`;
+  const planar = `${dimension === 2 ? 'planar ' : ''}coordinates${crs && !crs.isGeographic ? ` (${crs.name})` : ''}`;
   const both = isLonLat ? (isLatFirst ? 'latitude, longitude' : 'longitude, latitude') : planar;
   if (columns === table.position) return both;
   if (kind === 'columns' && isLonLat)

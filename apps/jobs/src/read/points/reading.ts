@@ -36,6 +36,10 @@ export enum Evidence {
 export interface ColumnWishes {
   /** Without named coordinates, take every numeric column, however many there are. */
   anyDimension?: boolean;
+  /** A column of numbers counts however many of its cells are missing. */
+  keepsSparse?: boolean;
+  /** The rows are vectors, so names such as x and lat mark no coordinates. */
+  areVectors?: boolean;
   /** In plain numeric columns, read an empty cell or NA as NaN, and do not refuse it. */
   allowMissing?: boolean;
   /** The rows must be places that one can travel to, so quantities cannot stand for coordinates. */

@@ -1,6 +1,6 @@
 // When nothing marks the places, the numeric columns stand for them, unless they are something else.
 import { InputError, quoted } from '../../messages';
-import { isMissing, likelyValue, looksNumeric } from '../cells/numbers';
+import { likelyValue, looksNumeric } from '../cells/numbers';
 import {
   isAddressName,
   isIdentifier,
@@ -9,7 +9,14 @@ import {
   normalName,
   roleOf,
 } from '../column-names';
-import { columnsWhere, listOf, numericColumns, unsettled } from '../columns';
+import {
+  columnsWhere,
+  labelColumn,
+  listOf,
+  numericColumns,
+  sparseNumericColumns,
+  unsettled,
+} from '../columns';
 import { countsUp, mostly, sampleOf, type Table } from '../table';
 import type { ColumnWishes, Reading } from './reading';
 
@@ -26,13 +33,9 @@ const ALONG_A_LINE = /^(km|m|mi|miles?|pos|position|chainage|station|offset|dist
 /** The numeric columns that are data, and neither ids nor wanted for something else. */
 export function measuredColumns(
   table: Table,
-  { exclude = [], allowMissing }: ColumnWishes,
+  { exclude = [], keepsSparse }: ColumnWishes,
 ): number[] {
-  const known = (column: number): string[] =>
-    sampleOf(table, column).filter((cell) => !isMissing(cell));
-  const numeric = allowMissing
-    ? columnsWhere(table, (_, column) => mostly(known(column), looksNumeric))
-    : numericColumns(table);
+  const numeric = keepsSparse ? sparseNumericColumns(table) : numericColumns(table);
   return numeric.filter((column) => !exclude.includes(column) && !isId(table, column));
 }
 
@@ -51,9 +54,10 @@ function isId(table: Table, column: number): boolean {
     : !hasSiblings && (name !== 'NO' || isRising(cells));
 }
 
-export function unnamedReading(table: Table, wishes: ColumnWishes): Reading {
-  const numeric = measuredColumns(table, wishes);
-  const lone = loneCoordinate(table, numeric);
+/** `numeric` are the measured columns. */
+export function unnamedReading(table: Table, numeric: number[], wishes: ColumnWishes): Reading {
+  const isWide = wishes.anyDimension === true && numeric.length > 2;
+  const lone = isWide ? undefined : loneCoordinate(table, numeric);
   if (lone !== undefined)
     return { kind: 'columns', columns: [lone], dimension: 1, isLonLat: false };
   const columns = withoutRowNumbers(table, numeric, wishes);
@@ -61,10 +65,27 @@ export function unnamedReading(table: Table, wishes: ColumnWishes): Reading {
   if (columns.length > (table.hasHeader ? 2 : 3) && !wishes.anyDimension) {
     throw unsettled(table, `any of the columns ${listOf(table, columns)} may be coordinates`);
   }
-  const isGuess =
-    columns.length < table.columns.length || (table.hasHeader && !wishes.anyDimension);
-  const doubt = isGuess ? `using the columns ${listOf(table, columns)}; see --columns` : undefined;
+  const isGuess = table.hasHeader || columns.length < table.columns.length;
+  const guess = isGuess ? `using the columns ${listOf(table, columns)}; see --columns` : undefined;
+  const doubt = wishes.anyDimension ? doubtOfMeasurements(table, columns) : guess;
   return { kind: 'columns', columns, dimension: columns.length, isLonLat: false, doubt };
+}
+
+/** Names the columns that are left out, apart from the rows' names, and those that may not be measurements. */
+function doubtOfMeasurements(table: Table, columns: number[]): string | undefined {
+  const [used, label] = [new Set(columns), labelColumn(table)];
+  const isLabel = (name: string, column: number): boolean =>
+    (column === 0 && name === '') ||
+    (column === label && !sampleOf(table, column).some(looksNumeric));
+  const unused = columnsWhere(table, (name, column) => !used.has(column) && !isLabel(name, column));
+  const named = columns.filter((column) => (roleOf(table.columns[column]) ?? 'z') !== 'z');
+  const doubts = [
+    unused.length > 0
+      ? `using the columns ${listOf(table, columns)}, and not ${listOf(table, unused)}`
+      : [],
+    named.length > 0 ? `taking ${listOf(table, named)} as measured, like the other columns` : [],
+  ].flat();
+  return doubts.length > 0 ? `${doubts.join('; ')}; see --columns` : undefined;
 }
 
 /** A column x with no other numbers is a line. Any other coordinate without its partner is refused. */
