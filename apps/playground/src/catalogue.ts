@@ -182,6 +182,15 @@ export const CATALOGUE: Record<JobName, Entry> = {
         type: 'choice',
         choices: ['', 'single', 'complete', 'average', 'weighted', 'ward', 'centroid', 'median'],
       },
+      { key: 'standardize', label: 'Standardize the columns', type: 'switch' },
+      {
+        key: 'missing',
+        label: 'Empty cells',
+        type: 'choice',
+        choices: ['', 'pairwise'],
+        hint: 'refused',
+      },
+      { key: 'optimalOrder', label: 'Put alike rows side by side', type: 'switch' },
     ],
     reading: [
       { ...METRIC, choices: [...METRICS, 'cosine', 'correlation'] },
