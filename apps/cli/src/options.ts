@@ -19,6 +19,18 @@ export function addOutputOptions(command: Command, formats: readonly string[]): 
     .option('--svg <file>', 'draw the result; - for standard output');
 }
 
+/** Adds the flags that set how long a search goes on, and vary it. */
+export function addSearchOptions(command: Command): Command {
+  return command
+    .option(
+      '--time-limit <seconds>',
+      'search until this much time has passed, reading included',
+      numberFlag({ min: 0 }),
+    )
+    .option('--kicks <count>', 'a fixed amount of search', numberFlag({ min: 0, integer: true }))
+    .option('--seed <number>', 'vary the search', numberFlag({ integer: true }));
+}
+
 /** Adds the flags of InputOptions. --metric and --matrix are for the commands that ask for them. */
 export function addInputOptions(
   command: Command,

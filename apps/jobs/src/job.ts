@@ -19,7 +19,7 @@ export interface Host {
   warn: (message: string) => void;
   /** Starts to show the progress of one step. */
   progress?(label: string): { update(done: number, total: number): void; stop(): void };
-  /** Aborting ends a tour's search with the best tour so far, and makes other work throw. */
+  /** Aborting ends the search for a tour, a route or a plot with the best so far, and makes other work throw. */
   signal?: { readonly aborted: boolean };
   /** A decoder for the encoding that the user names, if the host knows more than TextDecoder. */
   decoderFor?(encoding: string): Promise<Decoder | undefined>;
@@ -54,16 +54,21 @@ export function needsMap({ outputs = [] }: JobOptions): boolean {
   return outputs.some((format) => ['.svg', '.geojson', '.gpx'].includes(format));
 }
 
-/** Runs `work` with a callback for a solver's `onProgress`. */
+/**
+ * Runs `work` with a callback for a solver's `onProgress`. That throws once the host aborts, unless
+ * the work `keepsBest`: it is then given the host's signal, and ends by itself.
+ */
 export function withProgress<T>(
   host: Host,
   label: string,
   work: (onProgress: (done: number, total: number) => void) => T,
+  { keepsBest = false } = {},
 ): T {
   const progress = host.progress?.(label);
   try {
     return work((done, total) => {
-      if (host.signal?.aborted) throw new DOMException('The job was stopped.', 'AbortError');
+      if (!keepsBest && host.signal?.aborted)
+        throw new DOMException('The job was stopped.', 'AbortError');
       progress?.update(done, total);
     });
   } finally {

@@ -4,15 +4,16 @@ import { Command, Option } from 'commander';
 import { addInputOptions, addOutputOptions, numberFlag, type OutputOptions } from '../options';
 import { runJob } from '../run-job';
 
-const METHODS: LinkageMethod[] = [
-  'single',
-  'complete',
-  'average',
-  'weighted',
-  'ward',
-  'centroid',
-  'median',
-];
+/** As the keys of a record, so that the compiler refuses a list that differs from the library's. */
+const METHODS = Object.keys({
+  single: 0,
+  complete: 0,
+  average: 0,
+  weighted: 0,
+  ward: 0,
+  centroid: 0,
+  median: 0,
+} satisfies Record<LinkageMethod, 0>);
 
 export function clusterCommand(): Command {
   const method = new Option('--method <name>', 'default: ward for Euclidean points, else average');

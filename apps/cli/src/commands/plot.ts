@@ -1,6 +1,6 @@
 import { plotJob, type PlotOptions } from '@nnchain/jobs';
 import { Command, InvalidArgumentError } from 'commander';
-import { addOutputOptions, numberFlag, type OutputOptions } from '../options';
+import { addOutputOptions, addSearchOptions, numberFlag, type OutputOptions } from '../options';
 import { runJob } from '../run-job';
 
 export function plotCommand(): Command {
@@ -18,14 +18,8 @@ export function plotCommand(): Command {
       '--merge <mm>',
       'join strokes that end and begin this close together',
       numberFlag({ min: 0 }),
-    )
-    .option(
-      '--time-limit <seconds>',
-      'search for this long, reading included',
-      numberFlag({ min: 0 }),
-    )
-    .option('--kicks <count>', 'a fixed amount of search', numberFlag({ min: 0, integer: true }))
-    .option('--seed <number>', 'vary the search', numberFlag({ integer: true }))
+    );
+  addSearchOptions(command)
     .option('--encoding <name>', 'such as utf-8, windows-1250 or shift_jis')
     .option('--skip-invalid', 'go on without plotting the shapes that cannot be read')
     .addHelpText(

@@ -1,7 +1,13 @@
 import { routeJob, type RouteOptions } from '@nnchain/jobs';
 import { Command, Option } from 'commander';
 import { addNetworkOptions, coordinatesBeside } from '../network-flags';
-import { addInputOptions, addOutputOptions, numberFlag, type OutputOptions } from '../options';
+import {
+  addInputOptions,
+  addOutputOptions,
+  addSearchOptions,
+  numberFlag,
+  type OutputOptions,
+} from '../options';
 import { runJob } from '../run-job';
 
 export function routeCommand(): Command {
@@ -15,14 +21,8 @@ export function routeCommand(): Command {
     .addOption(cost.choices(['distance', 'time']).default('distance'))
     .option('--open', 'do not return to the first stop')
     .option('--start <stop>', 'the first stop: its name or id, or else its index from 0')
-    .option('--end <stop>', 'the last stop of an open route')
-    .option(
-      '--time-limit <seconds>',
-      'search until this much time has passed, reading included',
-      numberFlag({ min: 0 }),
-    )
-    .option('--kicks <count>', 'a fixed amount of search', numberFlag({ min: 0, integer: true }))
-    .option('--seed <number>', 'vary the search', numberFlag({ integer: true }))
+    .option('--end <stop>', 'the last stop of an open route');
+  addSearchOptions(command)
     .addHelpText(
       'after',
       '\nExample:\n  nnchain route examples/town.osm examples/deliveries.csv --svg route.svg',

@@ -1,6 +1,12 @@
 import { tspJob, type TspOptions } from '@nnchain/jobs';
 import { Command, Option } from 'commander';
-import { addInputOptions, addOutputOptions, numberFlag, type OutputOptions } from '../options';
+import {
+  addInputOptions,
+  addOutputOptions,
+  addSearchOptions,
+  numberFlag,
+  type OutputOptions,
+} from '../options';
 import { runJob } from '../run-job';
 
 export function tspCommand(): Command {
@@ -8,14 +14,8 @@ export function tspCommand(): Command {
   const method = new Option('--method <name>', 'how --construct-only builds its tour');
   const command = new Command('tsp')
     .description('find a short tour through points, or through the stops of a cost matrix')
-    .argument('<file>', 'CSV, .xlsx, JSON, GeoJSON, GPX, KML or TSPLIB; - for standard input')
-    .option(
-      '--time-limit <seconds>',
-      'search for this long, reading included',
-      numberFlag({ min: 0 }),
-    )
-    .option('--kicks <count>', 'a fixed amount of search', numberFlag({ min: 0, integer: true }))
-    .option('--seed <number>', 'vary the search', numberFlag({ integer: true }))
+    .argument('<file>', 'CSV, .xlsx, JSON, GeoJSON, GPX, KML or TSPLIB; - for standard input');
+  addSearchOptions(command)
     .option(
       '--threads <count>',
       "threads that search; default: the machine's cores",

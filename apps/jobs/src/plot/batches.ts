@@ -121,7 +121,7 @@ function isOneColour({ fill, pen }: Stroke): boolean {
 }
 
 /** Left, top, right and bottom. */
-export function boxOf(strokes: Stroke[]): number[] {
+export function boxOf(strokes: Pick<Stroke, 'lines' | 'width'>[]): number[] {
   const box = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { lines, width } of strokes) {
     for (const line of lines) {

@@ -1,4 +1,11 @@
-import type { Host, InputFile, Job, JobOptions, Products } from '../job';
+import {
+  withProgress,
+  type Host,
+  type InputFile,
+  type Job,
+  type JobOptions,
+  type Products,
+} from '../job';
 import { counted, inFile, InputError } from '../messages';
 import type { XY } from '../picture/lines';
 import { crsOf } from '../read/crs';
@@ -96,25 +103,13 @@ function order<Origin>(
   const { name, isSvg, items } = drawing;
   const { reverse, rotate, home, merge, kicks, seed } = options;
   if (!items.some(isStroke)) throw new InputError(`${name} has no visible strokes to plot`);
-  const progress = host.progress?.('Ordering');
-  let ordered;
-  try {
-    const onProgress = (done: number, total: number): void => progress?.update(done, total);
-    ordered = inFile(name, () =>
-      orderDrawing(items, {
-        reverse,
-        rotate,
-        home,
-        kicks,
-        seed,
-        deadline,
-        signal: host.signal,
-        onProgress,
-      }),
-    );
-  } finally {
-    progress?.stop();
-  }
+  const ordering = { reverse, rotate, home, kicks, seed, deadline, signal: host.signal };
+  const ordered = withProgress(
+    host,
+    'Ordering',
+    (onProgress) => inFile(name, () => orderDrawing(items, { ...ordering, onProgress })),
+    { keepsBest: true },
+  );
   const plot = merge === undefined ? ordered.plot : joinTouching(ordered.plot, merge);
   const [before, after] = [asSaved(items), plot].map((each) => measure(each, home));
 

@@ -3,6 +3,7 @@ import type { XY } from '../picture/lines';
 import { Picture, sizeFor } from '../picture/picture';
 import { GREY, INK, PALETTE } from '../picture/svg';
 import type { Chunks } from '../write/chunks';
+import { boxOf } from './batches';
 import { penLines, penUpMoves, type Drawn } from './drawing';
 
 /** The drawing twice, as saved and as ordered, with the pen-up moves over it. */
@@ -13,17 +14,12 @@ export function plotPicture(
   isSvg: boolean,
 ): Chunks {
   const lines = plots.map((plot) => penLines(plot).map(({ line }) => line));
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
   // SVG has y down the page.
   const upright = ([x, y]: XY): XY => [x, isSvg ? -y : y];
-  for (const line of [...lines[0], home ? [home] : []]) {
-    for (const point of line) {
-      upright(point).forEach((value, axis) => {
-        box[axis] = Math.min(box[axis], value);
-        box[2 + axis] = Math.max(box[2 + axis], value);
-      });
-    }
-  }
+  const [left, top, right, bottom] = boxOf([
+    { lines: [...lines[0], home ? [home] : []], width: 0 },
+  ]);
+  const box = isSvg ? [left, -bottom, right, -top] : [left, top, right, bottom];
   const [width, height] = [box[2] - box[0], box[3] - box[1]];
   const gap = 0.08 * Math.max(width, height) || 1;
   const shift: XY = width > 2 * height ? [0, -height - gap] : [width + gap, 0];

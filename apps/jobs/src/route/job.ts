@@ -56,25 +56,29 @@ async function run(files: Files, options: RouteOptions, host: Host): Promise<Pro
     throw new UsageError('an open route cannot end at its start');
 
   const left = deadline && Math.max(0, deadline - Date.now());
-  const effort = { timeLimit: left, kicks, seed };
-  const route = withProgress(host, 'Routing', (onProgress) =>
-    inFile(
-      name,
-      () =>
-        planRoute(roads, nodes ? { nodes } : points, {
-          cost,
-          closed,
-          start,
-          end,
-          ...effort,
-          onProgress,
-        }),
-      (message) =>
-        message.replace(
-          /stops\.nodes\[(\d+)\]/,
-          (_, row) => `the node at ${placeOfRow(table, Number(row), columns[0])}`,
-        ),
-    ),
+  const effort = { timeLimit: left, kicks, seed, signal: host.signal };
+  const route = withProgress(
+    host,
+    'Routing',
+    (onProgress) =>
+      inFile(
+        name,
+        () =>
+          planRoute(roads, nodes ? { nodes } : points, {
+            cost,
+            closed,
+            start,
+            end,
+            ...effort,
+            onProgress,
+          }),
+        (message) =>
+          message.replace(
+            /stops\.nodes\[(\d+)\]/,
+            (_, row) => `the node at ${placeOfRow(table, Number(row), columns[0])}`,
+          ),
+      ),
+    { keepsBest: true },
   );
   warnOfSnaps(streets, stops, route, options.far);
   return productsOf({ streets, stops, route, closed, profile });
