@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { isJobThread, serveJob } from './job-thread';
 import { complain } from './terminal';
 import { runProgram } from './program';
 import { describeFault } from './system-fault';
@@ -13,4 +14,5 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = await runProgram(process.argv.slice(2));
+if (isJobThread()) await serveJob();
+else process.exitCode = await runProgram(process.argv.slice(2));

@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { fileOf, InputError, UsageError, type Products } from '@nnchain/jobs';
+import { InputError, UsageError } from '@nnchain/jobs';
 import type { OutputOptions } from './options';
 import { identityOf, isStandardOutput, OutputFile } from './output-file';
+import type { Answer } from './task';
 
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
@@ -46,26 +47,23 @@ export class Outputs {
     }
   }
 
-  /** The extensions of all that is asked for. */
-  get extensions(): string[] {
-    return [...this.files.keys(), this.printed ?? []]
-      .flat()
-      .map((kind) => (kind === 'picture' ? '.svg' : kind));
+  /** All that is asked for: extensions, and 'picture'. */
+  get wanted(): string[] {
+    return [...this.files.keys(), this.printed ?? []].flat();
   }
 
-  async deliver(products: Products): Promise<void> {
-    if (this.files.size > 0) await withoutSignals(() => this.writeFiles(products));
-    if (this.printed)
-      for (const chunk of fileOf(products, this.printed)) process.stdout.write(chunk);
+  async deliver(answer: Answer): Promise<void> {
+    if (this.files.size > 0) await withoutSignals(() => this.writeFiles(answer));
+    if (this.printed) for (const chunk of answer.fileOf(this.printed)) process.stdout.write(chunk);
     if (this.options.json) return;
     const written = [...this.files.values()].map(({ path }) => `Wrote ${path}`);
     const stream = this.printed ? process.stderr : process.stdout;
-    stream.write(`${[products.summary, ...written].join('\n').replace(/(?!\n)\p{Cc}/gu, ' ')}\n`);
+    stream.write(`${[answer.summary, ...written].join('\n').replace(/(?!\n)\p{Cc}/gu, ' ')}\n`);
   }
 
-  private writeFiles(products: Products): void {
+  private writeFiles(answer: Answer): void {
     try {
-      for (const [extension, file] of this.files) file.prepare(fileOf(products, extension));
+      for (const [extension, file] of this.files) file.prepare(answer.fileOf(extension));
       for (const file of this.files.values()) file.commit();
     } finally {
       for (const file of this.files.values()) file.discard();

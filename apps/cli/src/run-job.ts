@@ -1,23 +1,16 @@
-import { UsageError, type Host, type InputFile, type Job, type JobOptions } from '@nnchain/jobs';
-import { readInput } from './input-file';
+import { UsageError, type Host, type Job, type JobOptions } from '@nnchain/jobs';
+import { needsThread, performInThread } from './job-thread';
 import type { OutputOptions } from './options';
 import { Outputs } from './outputs';
 import { Progress } from './progress';
 import { solveTour } from './solve-tour';
+import { perform } from './task';
 import { warn } from './terminal';
 
-const host: Host = {
-  warn,
-  progress: (label) => new Progress(label),
-  solveTour,
-  async decoderFor(encoding) {
-    const { default: iconv } = await import('iconv-lite');
-    return iconv.encodingExists(encoding) ? iconv.getDecoder(encoding) : undefined;
-  },
-};
+const host: Host = { warn, progress: (label) => new Progress(label), solveTour };
 
 /** Runs a job on the files at these paths, and writes and prints what the flags ask for. */
-export async function runJob<Files, Options extends Pick<JobOptions, 'outputs'>>(
+export async function runJob<Files extends object, Options extends Pick<JobOptions, 'outputs'>>(
   job: Job<Files, Options>,
   paths: { [Key in keyof Files]: string },
   options: Options & OutputOptions,
@@ -30,9 +23,8 @@ export async function runJob<Files, Options extends Pick<JobOptions, 'outputs'>>
     throw new UsageError('only one file can come from standard input');
   }
   const outputs = new Outputs(options, job.formats, inputs);
-  const files: Record<string, InputFile> = {};
-  for (const [key, path] of given) files[key] = readInput(path);
+  const task = { paths: given, options, wanted: outputs.wanted };
   await outputs.deliver(
-    await job.run(files as Files, { ...options, outputs: outputs.extensions }, host),
+    await (needsThread(job) ? performInThread(job, task) : perform(job, task, host)),
   );
 }

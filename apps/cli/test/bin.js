@@ -10,6 +10,7 @@ import { runProgram } from '../src/program';
 
 // In this process the search runs in the job's own thread, which starts sooner.
 vi.mock('../src/solve-tour', () => ({ solveTour: undefined }));
+vi.mock('../src/job-thread', () => ({ needsThread: () => false }));
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const BIN = join(ROOT, 'apps/cli/dist/nnchain.js');

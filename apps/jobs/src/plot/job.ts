@@ -133,7 +133,11 @@ function order<Origin>(
       ink: after.ink,
       travelBefore: before.travel,
       travel: after.travel,
-      layers: ordered.groups,
+      layers: ordered.groups.map((group) => ({
+        ...group,
+        order: Array.from(group.order),
+        starts: Array.from(group.starts),
+      })),
     },
     summary: summary.join('\n'),
     files: { '.svg': () => drawing.toSvg(plot), '.geojson': () => drawing.toGeoJson(plot) },
