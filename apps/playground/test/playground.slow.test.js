@@ -72,6 +72,18 @@ test('files are told by their content, and may come one at a time', async () => 
   expect(await page.textContent('#warnings')).toContain('has no coordinates');
 });
 
+test('a table with gaps is clustered, standardized and in the optimal order', async () => {
+  const page = await open();
+  await drop(page, ['t.csv', 'name,a,b,c\nfig,1,20,3\nbus,9,,7\npear,2,25,3\ncar,8,90,9\n']);
+  await after(page, () => page.selectOption('#job', 'cluster'));
+  expect(await page.textContent('#answer')).toContain('the cell is empty');
+  await after(page, () => page.selectOption('[name=missing]', 'pairwise'));
+  await after(page, () => page.check('[name=optimalOrder]'));
+  expect(await after(page, () => page.check('[name=standardize]'))).toContain(
+    '4 points (3D, standardized)',
+  );
+});
+
 test('errors name their cause, and names stay text', async () => {
   const page = await open();
   const markup = '<img src=x onerror=alert(1)>';
