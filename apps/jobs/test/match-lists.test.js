@@ -94,3 +94,46 @@ test('a column for the least wanted choice comes last, wherever it stands', asyn
   const { text } = await run(matchJob, { left, right }, { by: 'lists' });
   expect(text('.csv')).toMatch('Ann,Garden,Robot,Robot,1\nBo,Garden,Radio,Radio,1');
 });
+
+test.each([
+  ['plain numbers', 'Name,Y,X\nA,2,1\nB,1,2\n'],
+  ['a title that is no usual word', 'Student,Y,X\nA,2,1\nB,1,2\n'],
+  ['no title for the names', ',Y,X\nA,2.0,1.0\nB,1.0,2.0\n'],
+  ['the names last', 'Y,X,Student\n2,1,A\n1,2,B\n'],
+  ['gaps between the ranks', 'Name,Y,X\nA,10,9\nB,1,3\n'],
+  [
+    'the titles and words of a form',
+    'Timestamp,Your name,Rank the projects [Y],Rank the projects [X]\n3/2/2026 9:14,A,2nd choice,1st choice\n3/2/2026 9:15,B,First,Second\n',
+  ],
+  ['JSON rows', '[{"name":"A","Y":2,"X":1},{"name":"B","Y":1,"X":2}]'],
+])('reads a column for each project, with %s', async (_, left) => {
+  for (const right of [RIGHT, 'Project,capacity,A,B\nX,1,2,1\nY,1,1,2\n']) {
+    const { json, summary, warnings } = await match(left, right);
+    expect([json.partners, warnings]).toEqual([[0, 1], '']);
+    expect(summary).toContain('ranks (1 is the best) from');
+    expect((await match(left, right, { optimal: 'right' })).json.partners).toEqual([1, 0]);
+  }
+});
+
+test('roommates may rank each other in a grid, where an empty cell is no choice', async () => {
+  expect((await match('Who,A,B,C\nA,-,1,2\nB,2,,1\nC,,1,\n')).json.partners).toEqual([-1, 2, 1]);
+});
+
+test('a tie, a score and a misspelt title in a grid of ranks are pointed out', async () => {
+  await expectRefusal(
+    match('Name,X,Y\nA,1,1\nB,1,2\n', RIGHT),
+    /line 2, column 3 \(Y\).*also the rank of "X"/,
+  );
+  await expectRefusal(match('Name,X,Y\nA,0.5,1\nB,1,2\n', RIGHT), /"0.5" is not a rank/);
+  await expectRefusal(match('Name,X,Yy\nA,1,2\nB,2,1\n', RIGHT), '"Yy" is not a name in right');
+  expect((await match('Name,Year,X,Y\nA,1,1,2\nB,2,2,1\n', RIGHT)).warnings).toContain(
+    'passing over "Year"',
+  );
+});
+
+test('a grid of ranks that is matched by distance gets advice', async () => {
+  await expectRefusal(
+    match('Name,Ant,Bee,Cod\nA,1,2,3\n', 'name\nAnt\nBee\nCod\n', { by: undefined }),
+    'set --by lists',
+  );
+});

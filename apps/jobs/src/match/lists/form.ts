@@ -2,6 +2,7 @@
 // show where its header and its columns are, so the two files of a matching are read together.
 import type { Host, InputFile } from '../../job';
 import { InputError } from '../../messages';
+import { looksNumeric } from '../../read/cells/numbers';
 import { isIdentifier, isNameColumn, normalName, wordsOf } from '../../read/column-names';
 import { requireColumn } from '../../read/columns';
 import { csvSheet } from '../../read/csv/csv-sheet';
@@ -14,11 +15,13 @@ import type { InputOptions } from '../../read/options';
 import {
   bare,
   filledWidth,
+  mostly,
   numberedColumns,
   type Row,
   type Sheet,
   type Table,
 } from '../../read/table';
+import { isRankColumn, nameInTitle, ORDINALS, rankColumns } from './rank-grid';
 
 /** All the rows of a file, before it is known which is the header. */
 export interface Grid {
@@ -35,13 +38,14 @@ export interface Form {
   name: number;
   /** Best first. */
   choices: number[];
+  /** Whether each of `choices` is instead titled with a name, and holds its ranks. */
+  holdsRanks: boolean;
   /** -1 if there is none. */
   capacity: number;
 }
 
 const CHOICE =
   /^(choices?|pref(erence|erenz|erenza|erencia)?s?|rank(ing)?s?|picks?|options?|1st|2nd|3rd|\d+th|\w*wahl|\w*wunsch|choix|voeu|opcion|opcao|scelta|keuze)\d*$/;
-const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 const CAPACITY = /^(capacity|capacities|places|seats|slots|quota)$/;
 
 export async function readGrid(file: InputFile, options: InputOptions, host: Host): Promise<Grid> {
@@ -101,14 +105,21 @@ export function formsOf(grids: Grid[], layouts: Layout[]): Form[] {
     const given = layouts[side].columns?.[0];
     if (given !== undefined) return requireColumn(table, given);
     const other = tables.length - 1 - side;
+    const named = keysIn(tables[other].rows);
+    const isName = (key: string): boolean => named.has(key) && !looksNumeric(key);
     const columns = [...table.columns.keys()].filter(
-      (column) => column !== capacities[side] && !isChoiceTitle(table.columns[column]),
+      (column) =>
+        column !== capacities[side] &&
+        !isChoiceTitle(table.columns[column]) &&
+        !isRankColumn(table, rows, column, isName),
     );
     const isMentioned = (column: number): boolean => {
       const mentions = keysIn(tables[other].rows, [
         capacities[other],
         other === side ? column : -1,
       ]);
+      for (const title of tables[other].table.columns) mentions.add(labelKey(nameInTitle(title)));
+      mentions.delete('');
       return (
         2 * rows.filter(({ cells }) => mentions.has(labelKey(cells[column]))).length >=
         Math.min(rows.length, 4)
@@ -127,8 +138,16 @@ export function formsOf(grids: Grid[], layouts: Layout[]): Form[] {
     const free = [...table.columns.keys()].filter(
       (column) => column !== names[side] && column !== capacities[side],
     );
-    const choices = given.length > 0 ? given : choiceColumns(table, rows, free, known);
-    return { table, rows, name: names[side], choices, capacity: capacities[side] };
+    const ranked = rankColumns(
+      table,
+      rows,
+      given.length > 0 ? given : free,
+      (key) => key !== '' && known.has(key),
+    );
+    const holdsRanks = ranked.length > 0;
+    const found = holdsRanks ? ranked : choiceColumns(table, rows, free, known);
+    const choices = given.length > 0 ? given : found;
+    return { table, rows, name: names[side], choices, holdsRanks, capacity: capacities[side] };
   });
 }
 
@@ -203,7 +222,18 @@ function tableOf(
     isIdentifier(cell) ||
     isChoiceTitle(cell) ||
     CAPACITY.test(normalName(cell));
+  const isAboveRanks =
+    !top.some(looksNumeric) &&
+    mostly(
+      all
+        .at(start + 1)
+        ?.cells.slice(1)
+        .filter(bare) ?? [],
+      (cell) => looksNumeric(cell),
+    ) &&
+    mostly(all[start].cells.slice(1), (cell) => mentions.has(labelKey(cell)));
   const isData =
+    !isAboveRanks &&
     !top.some(isTitle) &&
     2 * top.filter((cell) => mentions.has(labelKey(cell))).length > top.length;
   const hasHeader = !header && (layout.header ?? !isData);

@@ -5,6 +5,7 @@ import { labelKey } from '../../read/matrix/matrix';
 import type { InputOptions } from '../../read/options';
 import { bare, CellError, type Row } from '../../read/table';
 import { namesIn, type Form } from './form';
+import { inRankOrder, nameInTitle } from './rank-grid';
 
 /** The valid rows of a form. */
 export interface People {
@@ -51,7 +52,7 @@ export function listsOf(
   others: People,
   { skipInvalid = false }: InputOptions,
 ): number[][] {
-  const { table, choices } = people.form;
+  const { table, choices, holdsRanks } = people.form;
   const otherFile = others.form.table.name;
   if (choices.length === 0) {
     const advice =
@@ -59,10 +60,17 @@ export function listsOf(
     throw new InputError(`${table.name} has no column with names from ${otherFile}; ${advice}`);
   }
   const bad = new BadRows(table, 'choice', skipInvalid);
+  const isKnown = (key: string): boolean => others.indexOf.has(key);
   const lists = people.rows.map(({ cells, at }, person) => {
     const list = new Set<number>();
-    for (const column of choices) {
-      for (const name of namesIn(cells[column], (key) => others.indexOf.has(key))) {
+    const columns = holdsRanks
+      ? inRankOrder(table, { cells, at }, choices, (fault) => bad.add(fault))
+      : choices;
+    for (const column of columns) {
+      const names = holdsRanks
+        ? [nameInTitle(table.columns[column], isKnown)]
+        : namesIn(cells[column], isKnown);
+      for (const name of names) {
         const choice = others.indexOf.get(labelKey(name));
         const fault = (reason: string): void =>
           bad.add(new CellError(table, at, column, `${quoted(name)} ${reason}`));
@@ -75,7 +83,7 @@ export function listsOf(
     return [...list];
   });
   const valid = lists.reduce((sum, list) => sum + list.length, 0);
-  if (valid === 0) {
+  if (valid === 0 && !holdsRanks) {
     const column = listOf(others.form.table, [others.form.name]);
     throw new InputError(
       `no choice in ${table.name} is a name in ${otherFile}, whose names were read from ${column}`,
@@ -87,11 +95,11 @@ export function listsOf(
 
 /** How a form was read, for the summary. */
 export function accountOf({
-  form: { table, name, choices, capacity },
+  form: { table, name, choices, holdsRanks, capacity },
   capacities,
 }: People): string {
   const columns = (list: number[]): string =>
     `${table.hasHeader ? '' : 'column '}${listOf(table, list)}`;
   const places = capacities.length > 0 ? `, capacities from ${columns([capacity])}` : '';
-  return `Read ${table.name} (${table.format}): names from ${columns([name])}${places}, choices from ${columns(choices)}`;
+  return `Read ${table.name} (${table.format}): names from ${columns([name])}${places}, ${holdsRanks ? 'ranks (1 is the best)' : 'choices'} from ${columns(choices)}`;
 }
