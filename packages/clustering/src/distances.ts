@@ -4,8 +4,8 @@ import { countBelow, gather } from './gather';
 /** The distances between items. */
 export interface Distances {
   readonly size: number;
-  /** Sets `row[j]` to the distance from i, for each j of `items` but i itself. `items` must rise. */
-  readRow(i: number, items: Int32Array, row: Float64Array): void;
+  /** Sets `row[places[j]]` to the distance from i, for each j of the rising `items` but i itself. */
+  readRow(i: number, items: Int32Array, row: Float64Array, places: Int32Array): void;
 }
 
 /** Ward's method squares a distance and multiplies it by a size, which must not overflow. */
@@ -41,9 +41,9 @@ export function squareDistances(matrix: unknown): Distances {
   }
   return {
     size: rows.length,
-    readRow(i, items, row) {
+    readRow(i, items, row, places) {
       for (let at = 0; at < items.length; at++)
-        if (items[at] !== i) row[items[at]] = between(i, items[at]);
+        if (items[at] !== i) row[places[items[at]]] = between(i, items[at]);
     },
   };
 }
@@ -77,21 +77,21 @@ class CondensedDistances implements Distances {
     this.starts = rowStarts(size);
   }
 
-  readRow(i: number, items: Int32Array, row: Float64Array): void {
+  readRow(i: number, items: Int32Array, row: Float64Array, places: Int32Array): void {
     const { values, starts } = this;
     const start = starts[i];
     let at = 0;
     if (values instanceof Float64Array && starts instanceof Int32Array) {
       const below = countBelow(items, i);
-      gather(values, starts, i, items.subarray(0, below), row);
-      while (at < below && row[items[at]] >= 0 && row[items[at]] <= MAX_MAGNITUDE) at++;
+      gather(values, starts, i, items.subarray(0, below), row, places);
+      while (at < below && isDistance(row[places[items[at]]])) at++;
     }
     for (; at < items.length; at++) {
       const j = items[at];
       if (j === i) continue;
       const place = j < i ? starts[j] + i : start + j;
       const value = values[place];
-      if (typeof value === 'number' && value >= 0 && value <= MAX_MAGNITUDE) row[j] = value;
+      if (isDistance(value)) row[places[j]] = value;
       else refuseDistance(value, `condensed[${place}]`);
     }
   }

@@ -1,5 +1,5 @@
 /**
- * Reads one column of a table: `target[item] = values[starts[item] + offset]` for each of `items`.
+ * Reads one column of a table: `target[places[item]] = values[starts[item] + offset]` for each of `items`.
  * Nearly every read misses the cache. With eight in a row, the processor waits for them all at once.
  */
 export function gather(
@@ -8,6 +8,7 @@ export function gather(
   offset: number,
   items: Int32Array,
   target: Float64Array,
+  places: Int32Array,
 ): void {
   let at = 0;
   for (; at + 8 <= items.length; at += 8) {
@@ -35,16 +36,16 @@ export function gather(
     const value5 = values[place5];
     const value6 = values[place6];
     const value7 = values[place7];
-    target[item0] = value0;
-    target[item1] = value1;
-    target[item2] = value2;
-    target[item3] = value3;
-    target[item4] = value4;
-    target[item5] = value5;
-    target[item6] = value6;
-    target[item7] = value7;
+    target[places[item0]] = value0;
+    target[places[item1]] = value1;
+    target[places[item2]] = value2;
+    target[places[item3]] = value3;
+    target[places[item4]] = value4;
+    target[places[item5]] = value5;
+    target[places[item6]] = value6;
+    target[places[item7]] = value7;
   }
-  for (; at < items.length; at++) target[items[at]] = values[starts[items[at]] + offset];
+  for (; at < items.length; at++) target[places[items[at]]] = values[starts[items[at]] + offset];
 }
 
 /** How many of the rising `items` are below `limit`. */

@@ -2,9 +2,8 @@ import { inputError } from '@nnchain/spatial-index/toolkit';
 import type { Clusters } from './clusters';
 import type { Distances } from './distances';
 import { countBelow } from './gather';
-import { updateRow } from './lance-williams';
 import { isReducible, type LinkageMethod } from './methods';
-import { RowPool } from './row-pool';
+import { KeyTable } from './table/key-table';
 
 export const MAX_MATRIX_SIZE = 30_000;
 /** So many single items keep their rows: about the length of a chain. */
@@ -31,22 +30,17 @@ function without(list: Int32Array, item: number): Int32Array {
 }
 
 /**
- * Clusters as rows of keys. Only a union needs a row, as a single item's can be read again, and
- * there are at most n/2 unions at a time. A merge writes only the union's own row. Any other row
- * fetches its keys to the newer unions when it is next used. Of tied clusters, the lowest is nearest.
+ * Clusters as rows of keys. Only a union needs a row, as a single item's can be read again.
+ * Of tied clusters, the lowest is nearest.
  */
 export class MatrixClusters implements Clusters {
   readonly indices: Int32Array;
   readonly sizes: Int32Array;
   lastKey = Infinity;
   /** A row has Infinity for its own cluster. */
-  private readonly rows: RowPool;
-  /** The clusters that are left and the single items, in rising order. */
-  private live: Int32Array;
+  private readonly table: KeyTable;
+  /** The single items, in rising order. */
   private singles: Int32Array;
-  /** Counted in merges: the time now, and when each row was last complete. */
-  private time = 0;
-  private readonly completeAt: Int32Array;
   /** The single items that have a row, longest unused first. */
   private readonly recent = new Set<number>();
 
@@ -57,96 +51,69 @@ export class MatrixClusters implements Clusters {
     const { size } = distances;
     this.sizes = new Int32Array(size).fill(1);
     this.indices = this.sizes.map((_, i) => i);
-    this.live = this.indices.slice();
     this.singles = this.indices.slice();
-    this.completeAt = new Int32Array(size);
-    this.rows = new RowPool(size, () => tooLarge(size, method, 'which could not be allocated'));
+    const refusal = (): Error => tooLarge(size, method, 'which could not be allocated');
+    this.table = new KeyTable(size, RECENT_ITEMS, refusal);
   }
 
   key(a: number, b: number): number {
-    return this.rowOf(a)[b];
+    return this.rowOf(a)[this.table.columnOf[b]];
   }
 
   nearest(cluster: number, bound: number): number {
-    return this.least(this.rowOf(cluster), this.live, bound);
+    return this.least(this.rowOf(cluster), 0, bound);
   }
 
   nearestAfter(item: number): number {
-    const later = this.live.subarray(item + 1);
-    const row = this.readKeys(item, later);
-    this.rows.release(item);
-    return this.least(row, later, Infinity);
+    const row = this.readKeys(item, this.singles.subarray(item + 1));
+    this.table.release(item);
+    return this.least(row, item + 1, Infinity);
   }
 
   merge(kept: number, gone: number): void {
     const { sizes } = this;
-    const row = this.rowOf(kept);
-    const goneRow = this.rowOf(gone);
-    this.live = without(this.live, gone);
-    updateRow(this.method, { row, goneRow, kept, gone, live: this.live, sizes });
-    row[kept] = Infinity;
-    this.recent.delete(kept);
-    this.dropRow(gone);
+    for (const part of [kept, gone]) if (sizes[part] === 1) this.keepRow(part);
+    this.table.merge(kept, gone, this.method);
     for (const part of [kept, gone])
-      if (sizes[part] === 1) this.singles = without(this.singles, part);
-    this.completeAt[kept] = ++this.time;
-    this.rows.markMerged(kept, this.time);
+      if (this.recent.delete(part)) this.singles = without(this.singles, part);
     sizes[kept] += sizes[gone];
     sizes[gone] = 0;
   }
 
-  private least(row: Float64Array, among: Int32Array, bound: number): number {
-    let best = -1;
-    let bestKey = bound;
-    let at = 0;
-    for (const end = among.length; at < end; at++) {
-      // Few keys are a new least, so most are passed over four at a time.
-      while (
-        at + 4 < end &&
-        row[among[at]] >= bestKey &&
-        row[among[at + 1]] >= bestKey &&
-        row[among[at + 2]] >= bestKey &&
-        row[among[at + 3]] >= bestKey
-      )
-        at += 4;
-      const key = row[among[at]];
-      if (key >= bestKey) continue;
-      bestKey = key;
-      best = among[at];
-    }
-    this.lastKey = bestKey;
-    return best;
+  private least(row: Float64Array, from: number, bound: number): number {
+    const at = this.table.loops.firstLeast(row.subarray(from), bound);
+    this.lastKey = at < 0 ? bound : row[from + at];
+    return at < 0 ? -1 : this.table.clusters[from + at];
   }
 
-  /** The cluster's key to every other that is left. */
+  /** The cluster's key to every other that is left, by column. */
   private rowOf(cluster: number): Float64Array {
-    const { rows, completeAt, time } = this;
     if (this.sizes[cluster] === 1) this.keepRow(cluster);
-    if (completeAt[cluster] < time) rows.catchUp(cluster, completeAt[cluster]);
-    completeAt[cluster] = time;
-    return rows.rowOf(cluster);
+    return this.table.rowOf(cluster);
   }
 
   private keepRow(item: number): void {
-    const { recent } = this;
+    const { recent, table } = this;
     if (!recent.delete(item)) {
-      if (recent.size === RECENT_ITEMS) this.dropRow([...recent][0]);
-      this.readKeys(item, this.singles)[item] = Infinity;
-      this.completeAt[item] = 0;
+      if (recent.size === RECENT_ITEMS) {
+        const [oldest] = recent;
+        recent.delete(oldest);
+        table.release(oldest);
+      }
+      this.readKeys(item, this.singles)[table.columnOf[item]] = Infinity;
     }
     recent.add(item);
   }
 
   private readKeys(item: number, others: Int32Array): Float64Array {
-    const row = this.rows.take(item);
-    this.distances.readRow(item, others, row);
-    if (!isReducible(this.method))
-      for (let at = 0; at < others.length; at++) row[others[at]] *= row[others[at]];
+    const { columnOf } = this.table;
+    const row = this.table.take(item);
+    this.distances.readRow(item, others, row, columnOf);
+    if (isReducible(this.method)) return row;
+    for (let at = 0; at < others.length; at++) {
+      const column = columnOf[others[at]];
+      row[column] *= row[column];
+    }
     return row;
-  }
-
-  private dropRow(cluster: number): void {
-    this.rows.release(cluster);
-    this.recent.delete(cluster);
   }
 }

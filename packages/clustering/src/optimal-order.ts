@@ -75,7 +75,7 @@ class LeafPaths {
     const items = Int32Array.from({ length: size }, (_, item) => item);
     const row = new Float64Array(size);
     for (const item of items) {
-      distances.readRow(item, items.subarray(item + 1), row);
+      distances.readRow(item, items.subarray(item + 1), row, items);
       for (let other = item + 1; other < size; other++)
         this.table[this.below(starts[item], starts[other])] = row[other];
     }

@@ -42,25 +42,27 @@ function storedDistances(vectors: Vectors, onProgress?: ProgressCallback): Dista
 class RowDistances implements Distances {
   readonly size: number;
   private readonly coords: Float64Array;
-  private readonly squares: PanelRows | undefined;
+  private readonly panels: PanelRows | undefined;
 
   constructor(private readonly vectors: Vectors) {
     const { size, space, points } = vectors;
     this.size = size;
     this.coords = space.embed(points);
     const embedded = { coords: this.coords, count: size, dimension: space.width };
-    this.squares = space.p === 2 ? new PanelRows(embedded) : undefined;
+    const isEuclidean = !vectors.isAngular && space.metric !== 'haversine';
+    const finishRow = isEuclidean ? undefined : (keys: Float64Array): void => finish(keys, vectors);
+    this.panels = space.p === 2 ? new PanelRows(embedded, finishRow) : undefined;
   }
 
-  readRow(i: number, items: Int32Array, row: Float64Array): void {
-    const { coords, squares } = this;
+  readRow(i: number, items: Int32Array, row: Float64Array, places: Int32Array): void {
+    const { coords, panels } = this;
     const { space } = this.vectors;
-    if (!squares) {
+    if (!panels) {
       for (let at = 0; at < items.length; at++)
-        row[items[at]] = space.distance(coords, i, coords, items[at]);
+        row[places[items[at]]] = space.distance(coords, i, coords, items[at]);
       return;
     }
-    squares.read(i, items, row, (keys) => finish(keys, this.vectors));
+    panels.read(i, items, row, places);
   }
 }
 

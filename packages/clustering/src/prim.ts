@@ -11,13 +11,14 @@ export function primTree(distances: Distances, onProgress?: ProgressCallback): J
   const joins = emptyJoins(size);
   const total = joins.lengths.length;
   // The items outside the tree, and how far each is from it.
-  const outside = Int32Array.from({ length: total }, (_, at) => at + 1);
+  const items = new Int32Array(size).map((_, item) => item);
+  const outside = items.slice(1);
   const gaps = new Float64Array(size).fill(Infinity);
   const row = new Float64Array(size);
   for (let count = 0, newest = 0; count < total; count++) {
     if (count % 256 === 0) onProgress?.(count, total);
     const left = outside.subarray(0, total - count);
-    distances.readRow(newest, left, row);
+    distances.readRow(newest, left, row, items);
     const nearest = lowerGaps(left, row, gaps);
     joins.ends[2 * count] = newest;
     joins.ends[2 * count + 1] = newest = left[nearest];

@@ -51,11 +51,11 @@ export class TiledDistances implements Distances {
     for (let at = 0; at < later.length; at++) values[start + columns[i + 1 + at]] = later[at];
   }
 
-  readRow(i: number, items: Int32Array, row: Float64Array): void {
+  readRow(i: number, items: Int32Array, row: Float64Array, places: Int32Array): void {
     const { values, starts } = this;
     const start = starts[i];
     const below = countBelow(items, i);
-    gather(values, starts, columnOffset(i), items.subarray(0, below), row);
-    gather(values, this.columns, start, items.subarray(below), row);
+    gather(values, starts, columnOffset(i), items.subarray(0, below), row, places);
+    gather(values, this.columns, start, items.subarray(below), row, places);
   }
 }

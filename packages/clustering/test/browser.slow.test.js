@@ -12,7 +12,11 @@ const points = Array.from({ length: 203 }, (_, i) =>
 );
 // Wide points go through the kernel's tiles, and narrow ones through its rows.
 const inputs = [points, points.map((point) => point.slice(0, 9))];
-const options = { method: 'average', metric: 'cosine' };
+const options = [
+  { method: 'average', metric: 'cosine' },
+  { method: 'complete' },
+  { method: 'ward' },
+];
 const { outputFiles } = await build({
   stdin: {
     contents: `export { linkage } from './packages/clustering/src/index';
@@ -32,12 +36,12 @@ test.each([
   // The timer makes this the page's own work: what the test driver evaluates is exempt from the policy.
   const content = `${outputFiles[0].text}
     globalThis.outcome = new Promise((resolve) => setTimeout(() => resolve({
-      merges: ${JSON.stringify(inputs)}.map((input) => [...clustering.linkage(input, ${JSON.stringify(options)}).merges]),
+      merges: ${JSON.stringify(inputs)}.map((input) => ${JSON.stringify(options)}.map((each) => [...clustering.linkage(input, each).merges])),
       usesWasm: clustering.wasmKernel(1) !== undefined,
     })));`;
   await page.addScriptTag({ content });
   expect(await page.evaluate(() => globalThis.outcome)).toEqual({
-    merges: inputs.map((input) => [...linkage(input, options).merges]),
+    merges: inputs.map((input) => options.map((each) => [...linkage(input, each).merges])),
     usesWasm,
   });
 });

@@ -1,16 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { expectError } from '../../../test-support/errors.js';
 import { assemble } from '../scripts/assemble.js';
 import { cophenetic, linkage } from '../src/index';
 import { forEachRowOfSquares } from '../src/kernel/all-pairs';
 import { PanelRows } from '../src/kernel/panel-rows';
 import { scriptKernel } from '../src/kernel/script-kernel';
-import { WASM_BYTES } from '../src/kernel/wasm-bytes';
+import { TILES_BYTES } from '../src/kernel/tiles-bytes';
 import { wasmKernel } from '../src/kernel/wasm-kernel';
 import { METHODS } from '../src/methods';
+import { KEYS_BYTES } from '../src/table/keys-bytes';
 
 const cases = JSON.parse(readFileSync(new URL('scipy-cases.json', import.meta.url), 'utf8'));
 const near = (values) => Array.from(values, (value) => expect.closeTo(value, 11));
@@ -53,8 +54,46 @@ test.each(METHODS)('%s gives the same tree for tied points and for their matrix'
   );
 });
 
-test('the WebAssembly module is what tiles.wat builds to', async () => {
-  expect(WASM_BYTES).toEqual(await assemble());
+test('the WebAssembly modules are what their sources build to', async () => {
+  expect(TILES_BYTES).toEqual(await assemble('kernel/tiles'));
+  expect(KEYS_BYTES).toEqual(await assemble('table/keys'));
+});
+
+async function linkageWithoutWasm() {
+  vi.stubGlobal('WebAssembly', undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  vi.resetModules();
+  const script = await import('../src/index');
+  expect((await import('../src/kernel/wasm-kernel')).wasmKernel(1)).toBeUndefined();
+  vi.unstubAllGlobals();
+  return script.linkage;
+}
+
+test('every method gives the same bits without WebAssembly', async () => {
+  const byScript = await linkageWithoutWasm();
+  fc.assert(
+    fc.property(fc.nat(), fc.nat(150), fc.boolean(), (seed, count, isTied) => {
+      const rows = randomRows(count, 3, seed);
+      const points = isTied ? rows.map((row) => row.map((value) => Math.floor(5 * value))) : rows;
+      for (const method of METHODS)
+        expect(byScript(points, { method }), method).toEqual(linkage(points, { method }));
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('the table has room when every item pairs off before any larger merge', async () => {
+  const byScript = await linkageWithoutWasm();
+  for (const count of [2, 34, 130, 700, 1500]) {
+    // Twins are 1 apart and all others 2, so half of the items have a row at once.
+    const items = Array.from({ length: count }, (_, item) => item);
+    const condensed = pairsOf(items, (a, b) => (b - a === count / 2 ? 1 : 2));
+    for (const run of [linkage, byScript]) {
+      const { merges } = run({ condensed }, { method: 'average' });
+      const heights = merges.filter((_, at) => at % 4 === 2);
+      expect([...heights]).toEqual(items.slice(1).map((row) => (row <= count / 2 ? 1 : 2)));
+    }
+  }
 });
 
 test.each([wasmKernel, scriptKernel])('%o gives the bits of a plain loop', (kernel) => {
@@ -65,14 +104,14 @@ test.each([wasmKernel, scriptKernel])('%o gives the bits of a plain loop', (kern
       const set = { coords: Float64Array.from(points.flat()), count, dimension };
       forEachRowOfSquares(set, (_, squares) => found.push(...squares), kernel);
       expect(found).toEqual(pairsOf(points, square));
-      const rows = new PanelRows(set, kernel);
+      const rows = new PanelRows(set, undefined, kernel);
       const row = new Float64Array(count);
       const items = Int32Array.from(points.keys());
       const byRow = points.flatMap((_, i) => {
-        rows.read(i, items.subarray(i + 1), row);
+        rows.read(i, items.subarray(i + 1), row, items);
         return [...row.subarray(i + 1)];
       });
-      expect(byRow).toEqual(found);
+      expect(byRow).toEqual(found.map(Math.sqrt));
     }),
     { numRuns: 40 },
   );

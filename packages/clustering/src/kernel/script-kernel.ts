@@ -6,34 +6,41 @@ export function scriptKernel(length: number): Kernel {
   return {
     memory,
     tiles(row, end, column, panel, out, stride) {
-      for (; row < end; row += panel, out += PANEL * stride) {
-        twoRows(memory, row, column, panel, out, stride);
-        twoRows(memory, row + 2, column, panel, out + 2 * stride, stride);
-      }
+      for (; row < end; row += panel)
+        for (let point = row; point < row + PANEL; point += 2, out += 2 * stride)
+          for (let lane = 0; lane < PANEL; lane += 4)
+            twoByFour(memory, point, column + lane, panel, out + lane, stride);
     },
-    row(at, end, dimension, out) {
-      for (; at < end; out += PANEL) {
-        let sum0 = 0,
-          sum1 = 0,
-          sum2 = 0,
-          sum3 = 0;
-        for (let axis = 0; axis < dimension; axis++, at += PANEL) {
-          const value = memory[axis];
-          sum0 += (value - memory[at]) * (value - memory[at]);
-          sum1 += (value - memory[at + 1]) * (value - memory[at + 1]);
-          sum2 += (value - memory[at + 2]) * (value - memory[at + 2]);
-          sum3 += (value - memory[at + 3]) * (value - memory[at + 3]);
-        }
-        memory[out] = sum0;
-        memory[out + 1] = sum1;
-        memory[out + 2] = sum2;
-        memory[out + 3] = sum3;
+    row(at, end, dimension, out, roots) {
+      for (; at < end; at += PANEL * dimension, out += PANEL) {
+        for (let lane = 0; lane < PANEL; lane += 4)
+          oneByFour(memory, at + lane, dimension, out + lane);
+        if (roots)
+          for (let sum = out; sum < out + PANEL; sum++) memory[sum] = Math.sqrt(memory[sum]);
       }
     },
   };
 }
 
-function twoRows(
+function oneByFour(memory: Float64Array, at: number, dimension: number, out: number): void {
+  let sum0 = 0,
+    sum1 = 0,
+    sum2 = 0,
+    sum3 = 0;
+  for (let axis = 0; axis < dimension; axis++, at += PANEL) {
+    const value = memory[axis];
+    sum0 += (value - memory[at]) * (value - memory[at]);
+    sum1 += (value - memory[at + 1]) * (value - memory[at + 1]);
+    sum2 += (value - memory[at + 2]) * (value - memory[at + 2]);
+    sum3 += (value - memory[at + 3]) * (value - memory[at + 3]);
+  }
+  memory[out] = sum0;
+  memory[out + 1] = sum1;
+  memory[out + 2] = sum2;
+  memory[out + 3] = sum3;
+}
+
+function twoByFour(
   memory: Float64Array,
   row: number,
   column: number,

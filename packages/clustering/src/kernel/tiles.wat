@@ -1,94 +1,106 @@
 ;; Squared Euclidean distances, many pairs at a time. script-kernel.ts does the same in JavaScript.
-;; After a change, `npm run kernel` in this package writes wasm-bytes.ts again.
+;; After a change, `npm run kernel` in this package writes tiles-bytes.ts again.
 ;;
-;; Points come in panels of four: the four values on axis 0, then those on axis 1, and so on.
+;; Points come in panels of eight: the eight values on axis 0, then those on axis 1, and so on.
 ;; Each pair has a lane of its own, so its sum runs in axis order, as that of a plain loop does.
 (module
   (import "kernel" "memory" (memory 0))
 
-  ;; Pairs the panel at $column with each panel from $row up to $end. Each point of those gets four
+  ;; Pairs the panel at $column with each panel from $row up to $end. Each point of those gets eight
   ;; sums, which are written at $out, and then $stride further on. All arguments are in bytes.
   (func (export "tiles")
     (param $row i32) (param $end i32) (param $column i32) (param $panel i32) (param $out i32) (param $stride i32)
-    (local $at i32) (local $last i32) (local $value v128) (local $gap v128)
-    ;; The first two and the last two points of the column panel, and their sums for each row.
-    (local $low v128) (local $high v128)
-    (local $low0 v128) (local $high0 v128)
-    (local $low1 v128) (local $high1 v128)
-    (local $low2 v128) (local $high2 v128)
-    (local $low3 v128) (local $high3 v128)
-    (local.set $last (i32.add (local.get $column) (local.get $panel)))
+    (local $point i32)
     (loop $panels
-      (local.set $low0 (local.tee $high0 (v128.const f64x2 0 0)))
-      (local.set $low1 (local.tee $high1 (v128.const f64x2 0 0)))
-      (local.set $low2 (local.tee $high2 (v128.const f64x2 0 0)))
-      (local.set $low3 (local.tee $high3 (v128.const f64x2 0 0)))
-      (local.set $at (local.get $column))
-      (loop $axes
-        (local.set $low (v128.load (local.get $at)))
-        (local.set $high (v128.load offset=16 (local.get $at)))
-
-        (local.set $value (v128.load64_splat offset=0 (local.get $row)))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $low)))
-        (local.set $low0 (f64x2.add (local.get $low0) (f64x2.mul (local.get $gap) (local.get $gap))))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $high)))
-        (local.set $high0 (f64x2.add (local.get $high0) (f64x2.mul (local.get $gap) (local.get $gap))))
-
-        (local.set $value (v128.load64_splat offset=8 (local.get $row)))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $low)))
-        (local.set $low1 (f64x2.add (local.get $low1) (f64x2.mul (local.get $gap) (local.get $gap))))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $high)))
-        (local.set $high1 (f64x2.add (local.get $high1) (f64x2.mul (local.get $gap) (local.get $gap))))
-
-        (local.set $value (v128.load64_splat offset=16 (local.get $row)))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $low)))
-        (local.set $low2 (f64x2.add (local.get $low2) (f64x2.mul (local.get $gap) (local.get $gap))))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $high)))
-        (local.set $high2 (f64x2.add (local.get $high2) (f64x2.mul (local.get $gap) (local.get $gap))))
-
-        (local.set $value (v128.load64_splat offset=24 (local.get $row)))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $low)))
-        (local.set $low3 (f64x2.add (local.get $low3) (f64x2.mul (local.get $gap) (local.get $gap))))
-        (local.set $gap (f64x2.sub (local.get $value) (local.get $high)))
-        (local.set $high3 (f64x2.add (local.get $high3) (f64x2.mul (local.get $gap) (local.get $gap))))
-
-        (local.set $row (i32.add (local.get $row) (i32.const 32)))
-        (local.set $at (i32.add (local.get $at) (i32.const 32)))
-        (br_if $axes (i32.lt_u (local.get $at) (local.get $last))))
-
-      (v128.store (local.get $out) (local.get $low0))
-      (v128.store offset=16 (local.get $out) (local.get $high0))
-      (local.set $out (i32.add (local.get $out) (local.get $stride)))
-      (v128.store (local.get $out) (local.get $low1))
-      (v128.store offset=16 (local.get $out) (local.get $high1))
-      (local.set $out (i32.add (local.get $out) (local.get $stride)))
-      (v128.store (local.get $out) (local.get $low2))
-      (v128.store offset=16 (local.get $out) (local.get $high2))
-      (local.set $out (i32.add (local.get $out) (local.get $stride)))
-      (v128.store (local.get $out) (local.get $low3))
-      (v128.store offset=16 (local.get $out) (local.get $high3))
-      (local.set $out (i32.add (local.get $out) (local.get $stride)))
+      (local.set $point (local.get $row))
+      (loop $points
+        (call $twoByEight
+          (local.get $point) (local.get $column) (i32.add (local.get $column) (local.get $panel))
+          (local.get $out) (i32.add (local.get $out) (local.get $stride)))
+        (local.set $out (i32.add (local.get $out) (i32.shl (local.get $stride) (i32.const 1))))
+        (local.set $point (i32.add (local.get $point) (i32.const 16)))
+        (br_if $points (i32.lt_u (local.get $point) (i32.add (local.get $row) (i32.const 64)))))
+      (local.set $row (i32.add (local.get $row) (local.get $panel)))
       (br_if $panels (i32.lt_u (local.get $row) (local.get $end)))))
 
-  ;; Pairs the point that lies from 0 up to $last with each panel from $at up to $end.
-  ;; The sums are written from $out on. All arguments are in bytes.
-  (func (export "row") (param $at i32) (param $end i32) (param $last i32) (param $out i32)
-    (local $axis i32) (local $value v128) (local $gap v128) (local $low v128) (local $high v128)
+  ;; Pairs two neighbours in a panel, a and b, with the panel that lies from $at up to $last.
+  (func $twoByEight (param $point i32) (param $at i32) (param $last i32) (param $outA i32) (param $outB i32)
+    (local $a v128) (local $b v128) (local $others v128) (local $gap v128)
+    (local $a0 v128) (local $a1 v128) (local $a2 v128) (local $a3 v128)
+    (local $b0 v128) (local $b1 v128) (local $b2 v128) (local $b3 v128)
+    (loop $axes
+      (local.set $a (v128.load64_splat (local.get $point)))
+      (local.set $b (v128.load64_splat offset=8 (local.get $point)))
+
+      (local.set $others (v128.load (local.get $at)))
+      (local.set $gap (f64x2.sub (local.get $a) (local.get $others)))
+      (local.set $a0 (f64x2.add (local.get $a0) (f64x2.mul (local.get $gap) (local.get $gap))))
+      (local.set $gap (f64x2.sub (local.get $b) (local.get $others)))
+      (local.set $b0 (f64x2.add (local.get $b0) (f64x2.mul (local.get $gap) (local.get $gap))))
+
+      (local.set $others (v128.load offset=16 (local.get $at)))
+      (local.set $gap (f64x2.sub (local.get $a) (local.get $others)))
+      (local.set $a1 (f64x2.add (local.get $a1) (f64x2.mul (local.get $gap) (local.get $gap))))
+      (local.set $gap (f64x2.sub (local.get $b) (local.get $others)))
+      (local.set $b1 (f64x2.add (local.get $b1) (f64x2.mul (local.get $gap) (local.get $gap))))
+
+      (local.set $others (v128.load offset=32 (local.get $at)))
+      (local.set $gap (f64x2.sub (local.get $a) (local.get $others)))
+      (local.set $a2 (f64x2.add (local.get $a2) (f64x2.mul (local.get $gap) (local.get $gap))))
+      (local.set $gap (f64x2.sub (local.get $b) (local.get $others)))
+      (local.set $b2 (f64x2.add (local.get $b2) (f64x2.mul (local.get $gap) (local.get $gap))))
+
+      (local.set $others (v128.load offset=48 (local.get $at)))
+      (local.set $gap (f64x2.sub (local.get $a) (local.get $others)))
+      (local.set $a3 (f64x2.add (local.get $a3) (f64x2.mul (local.get $gap) (local.get $gap))))
+      (local.set $gap (f64x2.sub (local.get $b) (local.get $others)))
+      (local.set $b3 (f64x2.add (local.get $b3) (f64x2.mul (local.get $gap) (local.get $gap))))
+
+      (local.set $point (i32.add (local.get $point) (i32.const 64)))
+      (local.set $at (i32.add (local.get $at) (i32.const 64)))
+      (br_if $axes (i32.lt_u (local.get $at) (local.get $last))))
+
+    (v128.store (local.get $outA) (local.get $a0))
+    (v128.store offset=16 (local.get $outA) (local.get $a1))
+    (v128.store offset=32 (local.get $outA) (local.get $a2))
+    (v128.store offset=48 (local.get $outA) (local.get $a3))
+    (v128.store (local.get $outB) (local.get $b0))
+    (v128.store offset=16 (local.get $outB) (local.get $b1))
+    (v128.store offset=32 (local.get $outB) (local.get $b2))
+    (v128.store offset=48 (local.get $outB) (local.get $b3)))
+
+  ;; Pairs the point that lies from 0 up to $last with each panel from $at up to $end. The sums,
+  ;; or with $roots their square roots, are written from $out on. The other arguments are in bytes.
+  (func (export "row") (param $at i32) (param $end i32) (param $last i32) (param $out i32) (param $roots i32)
+    (local $axis i32) (local $value v128) (local $gap v128)
+    (local $sum0 v128) (local $sum1 v128) (local $sum2 v128) (local $sum3 v128)
     (loop $panels
-      (local.set $low (local.tee $high (v128.const f64x2 0 0)))
+      (local.set $sum0 (local.tee $sum1 (local.tee $sum2 (local.tee $sum3 (v128.const f64x2 0 0)))))
       (local.set $axis (i32.const 0))
       (loop $axes
         (local.set $value (v128.load64_splat (local.get $axis)))
         (local.set $gap (f64x2.sub (local.get $value) (v128.load (local.get $at))))
-        (local.set $low (f64x2.add (local.get $low) (f64x2.mul (local.get $gap) (local.get $gap))))
+        (local.set $sum0 (f64x2.add (local.get $sum0) (f64x2.mul (local.get $gap) (local.get $gap))))
         (local.set $gap (f64x2.sub (local.get $value) (v128.load offset=16 (local.get $at))))
-        (local.set $high (f64x2.add (local.get $high) (f64x2.mul (local.get $gap) (local.get $gap))))
+        (local.set $sum1 (f64x2.add (local.get $sum1) (f64x2.mul (local.get $gap) (local.get $gap))))
+        (local.set $gap (f64x2.sub (local.get $value) (v128.load offset=32 (local.get $at))))
+        (local.set $sum2 (f64x2.add (local.get $sum2) (f64x2.mul (local.get $gap) (local.get $gap))))
+        (local.set $gap (f64x2.sub (local.get $value) (v128.load offset=48 (local.get $at))))
+        (local.set $sum3 (f64x2.add (local.get $sum3) (f64x2.mul (local.get $gap) (local.get $gap))))
 
-        (local.set $at (i32.add (local.get $at) (i32.const 32)))
+        (local.set $at (i32.add (local.get $at) (i32.const 64)))
         (local.set $axis (i32.add (local.get $axis) (i32.const 8)))
         (br_if $axes (i32.lt_u (local.get $axis) (local.get $last))))
 
-      (v128.store (local.get $out) (local.get $low))
-      (v128.store offset=16 (local.get $out) (local.get $high))
-      (local.set $out (i32.add (local.get $out) (i32.const 32)))
+      (if (local.get $roots)
+        (then
+          (local.set $sum0 (f64x2.sqrt (local.get $sum0)))
+          (local.set $sum1 (f64x2.sqrt (local.get $sum1)))
+          (local.set $sum2 (f64x2.sqrt (local.get $sum2)))
+          (local.set $sum3 (f64x2.sqrt (local.get $sum3)))))
+      (v128.store (local.get $out) (local.get $sum0))
+      (v128.store offset=16 (local.get $out) (local.get $sum1))
+      (v128.store offset=32 (local.get $out) (local.get $sum2))
+      (v128.store offset=48 (local.get $out) (local.get $sum3))
+      (local.set $out (i32.add (local.get $out) (i32.const 64)))
       (br_if $panels (i32.lt_u (local.get $at) (local.get $end))))))
