@@ -6,12 +6,10 @@ import { PanelRows } from './kernel/panel-rows';
 import { TiledDistances } from './tiled-distances';
 
 /**
- * Measuring all pairs in blocks, and storing them, pays for very wide points. It pays for
- * narrower ones too once they outgrow the processor's cache, at about 16 MB.
+ * Tiles of pairs read each point less often than single rows do, but their distances must be
+ * stored until they are needed. That pays from about this many dimensions.
  */
-function isWorthStoring(size: number, width: number): boolean {
-  return width >= 512 || (width >= 160 && size * width > 2e6);
-}
+const MIN_STORED_WIDTH = 1024;
 
 /** 1 − cos of the angle between two unit vectors, from their squared distance. */
 export function angularDistance(square: number): number {
@@ -20,8 +18,8 @@ export function angularDistance(square: number): number {
 
 /** Stored or not, a distance has the same bits. */
 export function pointDistances(vectors: Vectors, onProgress?: ProgressCallback): Distances {
-  const { size, space } = vectors;
-  const isStored = space.p === 2 && isWorthStoring(size, space.width);
+  const { space } = vectors;
+  const isStored = space.p === 2 && space.width >= MIN_STORED_WIDTH;
   return (isStored ? storedDistances(vectors, onProgress) : undefined) ?? new RowDistances(vectors);
 }
 

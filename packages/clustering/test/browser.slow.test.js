@@ -8,7 +8,7 @@ const browser = await launchChromium();
 afterAll(() => browser.close());
 
 const points = Array.from({ length: 203 }, (_, i) =>
-  Array.from({ length: 512 }, (_, axis) => Math.sin(i * i + axis * i + axis)),
+  Array.from({ length: 1024 }, (_, axis) => Math.sin(i * i + axis * i + axis)),
 );
 // Wide points go through the kernel's tiles, and narrow ones through its rows.
 const inputs = [points, points.map((point) => point.slice(0, 9))];

@@ -41,7 +41,7 @@ test.each(METHODS)('%s gives the same tree for tied points and for their matrix'
     fc.property(
       fc.nat(),
       fc.integer({ min: 2, max: 90 }),
-      fc.constantFrom(1, 2, 5, 17, 512),
+      fc.constantFrom(1, 2, 5, 17, 1024),
       (seed, count, dimension) => {
         const points = randomRows(count, dimension, seed).map((row) =>
           row.map((value) => Math.floor(4 * value)),
