@@ -1,5 +1,5 @@
 import { checkList, checkNumber, inputError } from '@nnchain/spatial-index/toolkit';
-import { countBelow, gather } from './gather';
+import { countBelow, Gather } from './gather';
 
 /** The distances between items. */
 export interface Distances {
@@ -69,29 +69,30 @@ export function rowStarts(size: number): Int32Array | Float64Array {
 
 class CondensedDistances implements Distances {
   private readonly starts: Int32Array | Float64Array;
+  private readonly column: Gather | undefined;
 
   constructor(
     private readonly values: ArrayLike<unknown>,
     readonly size: number,
   ) {
     this.starts = rowStarts(size);
+    this.column = values instanceof Float64Array ? new Gather(values, size) : undefined;
   }
 
   readRow(i: number, items: Int32Array, row: Float64Array, places: Int32Array): void {
-    const { values, starts } = this;
+    const { values, starts, column } = this;
     const start = starts[i];
     let at = 0;
-    if (values instanceof Float64Array && starts instanceof Int32Array) {
-      const below = countBelow(items, i);
-      gather(values, starts, i, items.subarray(0, below), row, places);
-      while (at < below && isDistance(row[places[items[at]]])) at++;
+    if (column && starts instanceof Int32Array) {
+      const found = column.read(starts, i, items.subarray(0, countBelow(items, i)), row, places);
+      while (at < found.length && found[at] >= 0 && found[at] <= MAX_MAGNITUDE) at++;
     }
     for (; at < items.length; at++) {
       const j = items[at];
       if (j === i) continue;
       const place = j < i ? starts[j] + i : start + j;
       const value = values[place];
-      if (isDistance(value)) row[places[j]] = value;
+      if (typeof value === 'number' && value >= 0 && value <= MAX_MAGNITUDE) row[places[j]] = value;
       else refuseDistance(value, `condensed[${place}]`);
     }
   }

@@ -106,8 +106,9 @@ function checkEuclidean({ points, space, isAngular }: Vectors, method: LinkageMe
     const others = "'single', 'complete', 'average' and 'weighted' take any metric";
     throw inputError('ERR_UNSUPPORTED', `method '${method}' is Euclidean only; ${others}`);
   }
-  const at = coords.findIndex((value) => Math.abs(value) > MAX_MAGNITUDE);
-  if (at < 0) return;
+  let at = 0;
+  while (at < coords.length && Math.abs(coords[at]) <= MAX_MAGNITUDE) at++;
+  if (at === coords.length) return;
   const name = `points[${Math.floor(at / dimension)}][${at % dimension}]`;
   checkNumber(coords[at], name, { min: -MAX_MAGNITUDE, max: MAX_MAGNITUDE });
 }

@@ -1,5 +1,5 @@
 import type { Distances } from './distances';
-import { countBelow, gather } from './gather';
+import { countBelow, Gather } from './gather';
 
 /** A tile of 32 rows and 16 columns fills one page of memory. */
 const ROWS = 32;
@@ -21,6 +21,7 @@ export class TiledDistances implements Distances {
   private readonly starts: Int32Array;
   private readonly columns: Int32Array;
   private readonly values: Float64Array;
+  private readonly gather: Gather;
 
   /** Undefined if there is no room for so many items. */
   static allocate(size: number): TiledDistances | undefined {
@@ -42,6 +43,7 @@ export class TiledDistances implements Distances {
       length += ROWS * (width - first);
     }
     this.values = new Float64Array(length);
+    this.gather = new Gather(this.values, size);
   }
 
   /** Stores the distances from i to the items after it. */
@@ -52,10 +54,10 @@ export class TiledDistances implements Distances {
   }
 
   readRow(i: number, items: Int32Array, row: Float64Array, places: Int32Array): void {
-    const { values, starts } = this;
+    const { gather, starts } = this;
     const start = starts[i];
     const below = countBelow(items, i);
-    gather(values, starts, columnOffset(i), items.subarray(0, below), row, places);
-    gather(values, this.columns, start, items.subarray(below), row, places);
+    gather.read(starts, columnOffset(i), items.subarray(0, below), row, places);
+    gather.read(this.columns, start, items.subarray(below), row, places);
   }
 }
