@@ -99,6 +99,9 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
+      wabt:
+        specifier: 1.0.39
+        version: 1.0.39
 
   apps/bench:
     dependencies:
@@ -336,9 +339,6 @@ importers:
       d3-hierarchy:
         specifier: ^3.1.3
         version: 3.1.3
-      wabt:
-        specifier: 1.0.39
-        version: 1.0.39
 
   packages/graph-nn:
     dependencies:

@@ -3,15 +3,12 @@ import { seededRandom } from '@nnchain/spatial-index/toolkit';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { expectError } from '../../../test-support/errors.js';
-import { assemble } from '../scripts/assemble.js';
 import { cophenetic, linkage } from '../src/index';
 import { forEachRowOfSquares } from '../src/kernel/all-pairs';
 import { PanelRows } from '../src/kernel/panel-rows';
 import { scriptKernel } from '../src/kernel/script-kernel';
-import { TILES_BYTES } from '../src/kernel/tiles-bytes';
 import { wasmKernel } from '../src/kernel/wasm-kernel';
 import { METHODS } from '../src/methods';
-import { KEYS_BYTES } from '../src/table/keys-bytes';
 
 const cases = JSON.parse(readFileSync(new URL('scipy-cases.json', import.meta.url), 'utf8'));
 const near = (values) => Array.from(values, (value) => expect.closeTo(value, 11));
@@ -54,17 +51,14 @@ test.each(METHODS)('%s gives the same tree for tied points and for their matrix'
   );
 });
 
-test('the WebAssembly modules are what their sources build to', async () => {
-  expect(TILES_BYTES).toEqual(await assemble('kernel/tiles'));
-  expect(KEYS_BYTES).toEqual(await assemble('table/keys'));
-});
-
 async function linkageWithoutWasm() {
   vi.stubGlobal('WebAssembly', undefined);
   onTestFinished(() => vi.unstubAllGlobals());
   vi.resetModules();
   const script = await import('../src/index');
   expect((await import('../src/kernel/wasm-kernel')).wasmKernel(1)).toBeUndefined();
+  // Other tests must not get these modules, which remember that WebAssembly failed.
+  vi.resetModules();
   vi.unstubAllGlobals();
   return script.linkage;
 }

@@ -20,39 +20,34 @@ export interface MutualProblem extends ChainProblem {
 export function mutualChain(problem: MutualProblem): ChainStats {
   const tally = new Tally(problem);
   const { size } = problem;
-  // The chain as links: each of its items holds the one before it, plus 2. The others hold 0.
-  const links = new Int32Array(size);
+  const chain = new Int32Array(size);
+  const isInChain = new Uint8Array(size);
   let queries = 0;
-  for (let start = 0, item = -1; start < size;) {
-    if (item < 0) {
-      if (problem.isActive(start)) links[(item = start)] = 1;
+  for (let start = 0, length = 0; start < size;) {
+    if (length === 0) {
+      if (problem.isActive(start)) isInChain[(chain[length++] = start)] = 1;
       else start++;
       continue;
     }
-    const previous = links[item] - 2;
+    const item = chain[length - 1];
+    const previous = length > 1 ? chain[length - 2] : -1;
     const partner = problem.nearest(item, previous);
     queries++;
     if (partner === -1) {
       if (previous >= 0) throw contractError(`nearest(${item}) gave -1, yet ${previous} chose it`);
-      links[item] = 0;
-      item = -1;
+      isInChain[item] = length = 0;
       start++;
     } else if (partner === previous) {
       tally.count();
       problem.settle(previous, item);
-      links[item] = 0;
-      item = previous;
+      isInChain[item] = isInChain[previous] = 0;
+      length -= 2;
       // A settlement may take in further items from the end of the chain.
-      do {
-        const below = links[item] - 2;
-        links[item] = 0;
-        item = below;
-      } while (item >= 0 && !problem.isActive(item));
+      while (length > 0 && !problem.isActive(chain[length - 1])) isInChain[chain[--length]] = 0;
     } else {
-      if ((partner | 0) !== partner || links[partner] !== 0 || !problem.isActive(partner))
+      if ((partner | 0) !== partner || isInChain[partner] !== 0 || !problem.isActive(partner))
         refuse(problem, item, partner);
-      links[partner] = item + 2;
-      item = partner;
+      isInChain[(chain[length++] = partner)] = 1;
     }
   }
   return tally.finish(queries);

@@ -27,15 +27,14 @@ export class PointCosts {
     return { points, metric: { p: this.space.p } };
   }
 
-  /** The same problem, with stop `order[i]` as stop i. */
-  among(order: Int32Array): PointCosts {
+  /** The same problem, with stop `order[i]` as stop i. Their coordinates may be put in `room`. */
+  among(order: Int32Array, room?: Float64Array): PointCosts {
     const { coords, dimension } = this.points;
-    const picked = new Float64Array(order.length * dimension);
-    for (let i = 0; i < order.length; i++) {
-      const from = order[i] * dimension;
-      for (let axis = 0; axis < dimension; axis++)
-        picked[i * dimension + axis] = coords[from + axis];
-    }
+    const length = order.length * dimension;
+    const picked = room?.subarray(0, length) ?? new Float64Array(length);
+    for (let axis = 0; axis < dimension; axis++)
+      for (let i = 0; i < order.length; i++)
+        picked[i * dimension + axis] = coords[order[i] * dimension + axis];
     const points = { coords: picked, dimension, count: order.length };
     return new PointCosts(points, this.metric, this.rounding);
   }

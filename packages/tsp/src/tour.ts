@@ -48,8 +48,9 @@ export function lengthOf(costs: Costs, order: Int32Array, closed: boolean): numb
   let length = 0;
   if (costs instanceof PointCosts) {
     // Fetching a stretch of scattered points in a loop of its own lets the cache misses overlap.
+    const room = new Float64Array(Math.min(order.length, STRETCH + 1) * costs.points.dimension);
     for (let start = 0; start < order.length; start += STRETCH) {
-      const stretch = costs.among(order.subarray(start, start + STRETCH + 1));
+      const stretch = costs.among(order.subarray(start, start + STRETCH + 1), room);
       for (let at = 1; at < stretch.size; at++) length += stretch.between(at - 1, at);
     }
   } else {

@@ -1,4 +1,4 @@
-// Generated from tiles.wat by `npm run kernel`. Do not edit.
+// Generated from tiles.wat by `npm run wasm`. Do not edit.
 export const TILES_BYTES: readonly number[] = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 18, 2, 96, 6, 127, 127, 127, 127, 127, 127, 0, 96, 5, 127, 127,
   127, 127, 127, 0, 2, 18, 1, 6, 107, 101, 114, 110, 101, 108, 6, 109, 101, 109, 111, 114, 121, 2,

@@ -1,5 +1,5 @@
 ;; Squared Euclidean distances, many pairs at a time. script-kernel.ts does the same in JavaScript.
-;; After a change, `npm run kernel` in this package writes tiles-bytes.ts again.
+;; After a change, `npm run wasm` writes tiles-bytes.ts again.
 ;;
 ;; Points come in panels of eight: the eight values on axis 0, then those on axis 1, and so on.
 ;; Each pair has a lane of its own, so its sum runs in axis order, as that of a plain loop does.

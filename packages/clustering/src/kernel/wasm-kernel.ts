@@ -1,10 +1,10 @@
+import { instantiateWasm } from '@nnchain/spatial-index/toolkit';
 import type { Kernel } from './kernel';
 import { TILES_BYTES } from './tiles-bytes';
-import { instantiate } from './wasm-module';
 
 /** Undefined where WebAssembly cannot be had. */
 export function wasmKernel(length: number): Kernel | undefined {
-  const instance = instantiate<'tiles' | 'row'>(TILES_BYTES, length);
+  const instance = instantiateWasm<'tiles' | 'row'>(TILES_BYTES, length);
   if (!instance) return undefined;
   const { exports, buffer } = instance;
   return {

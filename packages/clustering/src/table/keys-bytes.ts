@@ -1,4 +1,4 @@
-// Generated from keys.wat by `npm run kernel`. Do not edit.
+// Generated from keys.wat by `npm run wasm`. Do not edit.
 export const KEYS_BYTES: readonly number[] = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 50, 6, 96, 8, 127, 127, 127, 127, 127, 127, 127, 127, 0, 96, 4,
   127, 127, 127, 127, 0, 96, 3, 127, 127, 124, 1, 127, 96, 3, 127, 127, 127, 0, 96, 5, 127, 127,

@@ -1,5 +1,5 @@
 ;; The loops of key-loops.ts, which says what each does. script-loops.ts has them in JavaScript.
-;; After a change, `npm run kernel` in this package writes keys-bytes.ts again.
+;; After a change, `npm run wasm` writes keys-bytes.ts again.
 ;; Positions and strides are in bytes. Only firstLeast may be given an empty list.
 (module
   (import "kernel" "memory" (memory 0))

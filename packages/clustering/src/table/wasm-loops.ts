@@ -1,4 +1,4 @@
-import { instantiate } from '../kernel/wasm-module';
+import { instantiateWasm } from '@nnchain/spatial-index/toolkit';
 import type { KeyLoops } from './key-loops';
 import { KEYS_BYTES } from './keys-bytes';
 
@@ -7,7 +7,7 @@ const end = (list: ArrayBufferView): number => list.byteOffset + list.byteLength
 
 /** With room for `length` doubles. Undefined where WebAssembly cannot be had. */
 export function wasmLoops(length: number): KeyLoops | undefined {
-  const instance = instantiate<Exclude<keyof KeyLoops, 'buffer'>>(KEYS_BYTES, length);
+  const instance = instantiateWasm<Exclude<keyof KeyLoops, 'buffer'>>(KEYS_BYTES, length);
   if (!instance) return undefined;
   const { exports, buffer } = instance;
   return {

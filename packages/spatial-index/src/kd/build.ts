@@ -4,11 +4,11 @@ import { AXIS_OR_MASK, Cells, CHILD, LEAF_SIZE } from './cells';
 const MAX_SAMPLE = 63;
 
 /** A tree over embedded points, numbered from 0. It takes `coords` over and reorders it. */
-export function buildCells(coords: Float64Array, width: number): Cells {
+export function buildCells(coords: Float64Array, width: number, leafSize = LEAF_SIZE): Cells {
   const indices = new Int32Array(coords.length / width);
   for (let i = 0; i < indices.length; i++) indices[i] = i;
   const cells = new Cells(coords, indices, new Int32Array(indices.length), width);
-  new Builder(cells).build(0, 0, indices.length);
+  new Builder(cells, leafSize).build(0, 0, indices.length);
   return cells;
 }
 
@@ -23,13 +23,16 @@ export class Builder {
   /** The sample's coordinates on the chosen axis, sorted. */
   private readonly values = new Float64Array(MAX_SAMPLE);
 
-  constructor(private readonly cells: Cells) {}
+  constructor(
+    private readonly cells: Cells,
+    private readonly leafSize = LEAF_SIZE,
+  ) {}
 
   /** Makes `cell` the root of a tree over the slots from `start` up to `end`. */
   build(cell: number, start: number, end: number, identical = false): void {
     const { cells } = this;
     cells.builtSizes[cell] = end - start;
-    if (end - start <= LEAF_SIZE) {
+    if (end - start <= this.leafSize) {
       cells.links[4 * cell + CHILD] = ~start;
       cells.links[4 * cell + AXIS_OR_MASK] = (1 << (end - start)) - 1;
       for (let slot = start; slot < end; slot++) {

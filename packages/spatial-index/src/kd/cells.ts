@@ -1,8 +1,10 @@
 import { grown } from '../toolkit/grown';
 import { lowestBit, select } from '../toolkit/branchless';
 
-/** Slots in a leaf. At most 30, so that the live ones fit a small-integer bit mask. */
+/** Slots in a leaf, in a tree that can grow or be stored. */
 export const LEAF_SIZE = 20;
+/** The most for any tree, so that the live slots fit a small-integer bit mask. */
+export const MAX_LEAF_SIZE = 30;
 
 /** The least index of an empty cell. */
 export const NO_INDEX = 0x3fffffff;

@@ -5,7 +5,7 @@ import { Candidates } from './candidates';
 import {
   AXIS_OR_MASK,
   CHILD,
-  LEAF_SIZE,
+  MAX_LEAF_SIZE,
   LEAST,
   NO_INDEX,
   PARENT,
@@ -41,7 +41,7 @@ export class Search {
   doubtKey = Infinity;
 
   /** The keys of the leaf that is being scanned, and the same memory as words. */
-  readonly keys = new Float64Array(LEAF_SIZE);
+  readonly keys = new Float64Array(MAX_LEAF_SIZE);
   readonly keyWords = new Int32Array(this.keys.buffer);
   readonly highWord = highWordOffset();
   /** The cells that nearestInPlane has yet to visit, and their keys. */

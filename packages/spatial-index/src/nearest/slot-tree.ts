@@ -1,11 +1,16 @@
 import { checkOptions } from '../input/options';
 import { buildCells } from '../kd/build';
-import type { Cells } from '../kd/cells';
+import { LEAF_SIZE, MAX_LEAF_SIZE, type Cells } from '../kd/cells';
+import { NearLists } from '../kd/near-lists';
 import { nearestInPlane } from '../kd/nearest-in-plane';
+import { rankKernel } from '../kd/rank-kernel';
 import { Search } from '../kd/search';
 import type { Metric } from '../metrics/metric';
 import { readPoints, type Points } from '../input/points';
 import { Space } from '../metrics/space';
+
+/** With fewer points than this, near lists are not worth setting up. */
+const MIN_LISTED = 256;
 
 /**
  * The k-d tree for solvers whose points only ever leave. It speaks in *slots*, the points'
@@ -23,6 +28,7 @@ export class SlotTree {
   /** @internal */
   readonly cells: Cells;
   private readonly search: Search;
+  private readonly lists: NearLists | undefined;
 
   constructor(points: Points, { metric }?: { metric?: Metric });
   constructor(points: Points, options: { metric?: Metric } = {}) {
@@ -30,8 +36,13 @@ export class SlotTree {
     const set = readPoints(points, { metric });
     this.space = new Space(metric, set.dimension);
     const coords = this.space.embed(set);
-    this.cells = buildCells(coords === set.coords ? coords.slice() : coords, this.space.width);
+    const { width, p } = this.space;
+    // In the plane, larger leaves mean fewer near lists to make.
+    const leafSize = width === 2 && p === 2 ? MAX_LEAF_SIZE : LEAF_SIZE;
+    this.cells = buildCells(coords === set.coords ? coords.slice() : coords, width, leafSize);
     this.search = new Search(this.cells, this.space);
+    const kernel = this.search.planar && set.count >= MIN_LISTED ? rankKernel() : undefined;
+    this.lists = kernel && new NearLists(this.cells, kernel);
     this.indices = this.cells.indices;
     this.slots = this.cells.slotOf;
     this.coords = this.cells.coords;
@@ -52,16 +63,11 @@ export class SlotTree {
 
   /** The nearest live slot to `slot`, other than itself and `skip`; or -1. */
   nearest(slot: number, skip = -1): number {
-    const { search, coords } = this;
-    const leaf = this.cells.leafOf[slot];
-    search.skipSlot = slot;
-    search.otherSkipSlot = skip;
-    if (search.planar && nearestInPlane(search, leaf, coords, slot)) return search.bestSlot;
-    this.aim(coords, slot, 1);
-    search.skipSlot = slot;
-    search.otherSkipSlot = skip;
-    search.run(leaf);
-    return search.bestSlot;
+    const { lists } = this;
+    const near = lists ? lists.nearest(slot, skip) : -1;
+    if (!lists || near < 0) return this.nearestInTree(slot, skip);
+    this.search.worstKey = lists.key;
+    return near;
   }
 
   /** The nearest live slot to embedded point `i` of `coords`, such as another tree's; or -1. */
@@ -81,6 +87,19 @@ export class SlotTree {
     search.region = region;
     search.run(this.cells.leafOf[slot]);
     return search.takeIndices();
+  }
+
+  private nearestInTree(slot: number, skip: number): number {
+    const { search, coords } = this;
+    const leaf = this.cells.leafOf[slot];
+    search.skipSlot = slot;
+    search.otherSkipSlot = skip;
+    if (search.planar && nearestInPlane(search, leaf, coords, slot)) return search.bestSlot;
+    this.aim(coords, slot, 1);
+    search.skipSlot = slot;
+    search.otherSkipSlot = skip;
+    search.run(leaf);
+    return search.bestSlot;
   }
 
   private aim(coords: Float64Array, i: number, k: number): Search {

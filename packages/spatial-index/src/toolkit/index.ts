@@ -26,3 +26,6 @@ export { ascendingOrder } from './ascending-order';
 export { DisjointSets } from './disjoint-sets';
 export { MinHeap } from './min-heap';
 export { seededRandom } from './random';
+
+// Inlined WebAssembly.
+export { instantiateWasm } from './wasm-module';

@@ -36,6 +36,8 @@ class NearestFragments implements MutualProblem {
   private readonly target: Int32Array;
   /** The key to the target. After that has gone, it is still a lower bound for the next one. */
   private readonly key: Float64Array;
+  /** The closer end of the fragment that was asked last. */
+  private asked = -1;
 
   constructor(
     private readonly index: EndpointIndex,
@@ -53,13 +55,14 @@ class NearestFragments implements MutualProblem {
   }
 
   nearest(fragment: number): number {
-    const target = this.target[this.closerEnd(fragment)];
+    this.asked = this.closerEnd(fragment);
+    const target = this.target[this.asked];
     return target < 0 ? -1 : this.fragments.fragmentOf(target);
   }
 
-  settle(_: number, fragment: number): void {
-    const end = this.closerEnd(fragment);
-    this.fragments.join(end, this.target[end]);
+  /** A chain settles the fragment that it has just asked. */
+  settle(): void {
+    this.fragments.join(this.asked, this.target[this.asked]);
   }
 
   /** The end from which a fragment is closest to another, with its target up to date. */

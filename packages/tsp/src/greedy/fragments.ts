@@ -5,7 +5,7 @@
 export class Fragments {
   /** For an endpoint, its fragment's other one, which a lone point is itself; else -1. */
   readonly otherEnd: Int32Array;
-  /** Each point's two neighbours along its fragment, or -1. */
+  /** The exclusive or of each point's neighbours along its fragment. Given one, it yields the other. */
   private readonly neighbours: Int32Array;
 
   /** Each point that stops being an endpoint is removed from `endpoints`. */
@@ -15,7 +15,7 @@ export class Fragments {
   ) {
     this.otherEnd = new Int32Array(size);
     for (let point = 0; point < size; point++) this.otherEnd[point] = point;
-    this.neighbours = new Int32Array(2 * size).fill(-1);
+    this.neighbours = new Int32Array(size);
   }
 
   isFragment(point: number): boolean {
@@ -32,10 +32,11 @@ export class Fragments {
   }
 
   join(a: number, b: number): void {
-    const { otherEnd } = this;
+    const { otherEnd, neighbours } = this;
     const farA = otherEnd[a];
     const farB = otherEnd[b];
-    this.connect(a, b);
+    neighbours[a] ^= b;
+    neighbours[b] ^= a;
     otherEnd[a] = otherEnd[b] = -1;
     otherEnd[farA] = farB;
     otherEnd[farB] = farA;
@@ -50,27 +51,21 @@ export class Fragments {
   toTour(labels: ArrayLike<number>): Int32Array {
     const { size, neighbours, otherEnd } = this;
     const order = new Int32Array(size);
-    if (size === 0) return order;
     let point = 0;
-    for (let other = 0; other < size; other++) {
-      if (labels[other] < labels[point]) point = other;
-      if (otherEnd[other] > other) this.connect(other, otherEnd[other]);
-    }
-    let previous = neighbours[2 * point];
-    if (labels[previous] < labels[neighbours[2 * point + 1]]) previous = neighbours[2 * point + 1];
-    for (let at = 0; at < size; at++) {
+    while (otherEnd[point] < 0) point++;
+    let least = 0;
+    for (let at = 0, previous = 0; at < size; at++) {
       order[at] = labels[point];
-      const next = neighbours[2 * point] + neighbours[2 * point + 1] - previous;
+      if (order[at] < order[least]) least = at;
+      const next = neighbours[point] ^ previous;
       previous = point;
       point = next;
     }
+    // Turning both parts round gives the cycle backwards from its least label.
+    order.subarray(0, least + 1).reverse();
+    order.subarray(least + 1).reverse();
+    if (order[1] > order[size - 1]) order.subarray(1).reverse();
     return order;
-  }
-
-  private connect(a: number, b: number): void {
-    const { neighbours } = this;
-    neighbours[neighbours[2 * a] < 0 ? 2 * a : 2 * a + 1] = b;
-    neighbours[neighbours[2 * b] < 0 ? 2 * b : 2 * b + 1] = a;
   }
 }
 

@@ -6,7 +6,7 @@ declare const WebAssembly: {
 };
 
 /** A module's functions, whose positions are in bytes, and its memory. */
-export interface Instance<Name extends string> {
+export interface WasmInstance<Name extends string> {
   exports: Record<Name, (...values: number[]) => number>;
   buffer: ArrayBuffer;
 }
@@ -29,19 +29,19 @@ function compile(bytes: readonly number[]): object | undefined {
 }
 
 /**
- * The module with a memory of `length` doubles. Undefined where WebAssembly or its SIMD is missing
- * or forbidden, or the memory is refused.
+ * The module, with a memory of `length` doubles as its import `kernel.memory`. Undefined where
+ * WebAssembly or its SIMD is missing or forbidden, or the memory is refused.
  */
-export function instantiate<Name extends string>(
+export function instantiateWasm<Name extends string>(
   bytes: readonly number[],
   length: number,
-): Instance<Name> | undefined {
+): WasmInstance<Name> | undefined {
   const module = compile(bytes);
   if (!module) return undefined;
   try {
     const memory = new WebAssembly.Memory({ initial: Math.ceil((8 * length) / PAGE_BYTES) });
     const { exports } = new WebAssembly.Instance(module, { kernel: { memory } });
-    return { exports: exports as Instance<Name>['exports'], buffer: memory.buffer };
+    return { exports: exports as WasmInstance<Name>['exports'], buffer: memory.buffer };
   } catch {
     return undefined;
   }
