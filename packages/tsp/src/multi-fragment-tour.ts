@@ -2,7 +2,7 @@ import type { ProgressCallback } from '@nnchain/nnc-core';
 import type { Metric } from '@nnchain/spatial-index';
 import { checkChoice, checkOptions, inputError } from '@nnchain/spatial-index/toolkit';
 import { PointCosts, type TableCosts } from './costs';
-import { greedyOrder } from './greedy/greedy-order';
+import { greedyTour } from './greedy/greedy-order';
 import { joinFragmentsSoftly } from './greedy/soft-chain';
 import { softEndpoints } from './greedy/soft-endpoints';
 import { readProblem, type Problem } from './problem';
@@ -22,10 +22,8 @@ export function multiFragmentTour(problem: Problem, options: MultiFragmentOption
   const method = checkChoice(options.method ?? 'exact', 'method', ['exact', 'soft']);
   const costs = readProblem(problem, options.metric);
   if (!(costs instanceof PointCosts)) checkTable(costs, method);
-  const order =
-    method === 'soft' && costs instanceof PointCosts
-      ? joinFragmentsSoftly(softEndpoints(costs), onProgress).order
-      : greedyOrder(costs, onProgress);
+  if (method === 'exact' || !(costs instanceof PointCosts)) return greedyTour(costs, onProgress);
+  const { order } = joinFragmentsSoftly(softEndpoints(costs), onProgress);
   return { order, length: lengthOf(costs, order, true) };
 }
 

@@ -1,5 +1,5 @@
 import { mutualChain, type MutualProblem, type ProgressCallback } from '@nnchain/nnc-core';
-import { Fragments, winsTie } from './fragments';
+import { Fragments, relabel, winsTie } from './fragments';
 
 /** The endpoints that are left, in a numbering of the index's own choosing. */
 export interface EndpointIndex {
@@ -18,6 +18,15 @@ export interface EndpointIndex {
  * `joined` gives fragments to start from: a point's entry, unless it is -1, is joined to it already.
  */
 export function joinNearestFragments(
+  index: EndpointIndex,
+  onProgress?: ProgressCallback,
+  joined?: Int32Array,
+): Int32Array {
+  return relabel(joinInIndex(index, onProgress, joined), index.indices);
+}
+
+/** The same tour, in the index's own numbering. */
+export function joinInIndex(
   index: EndpointIndex,
   onProgress?: ProgressCallback,
   joined?: Int32Array,

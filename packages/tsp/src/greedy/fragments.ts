@@ -45,18 +45,16 @@ export class Fragments {
   }
 
   /**
-   * Closes the one fragment that is left, and lists the points' labels along it: from the least
-   * label, towards the lesser of its two neighbours.
+   * Closes the one fragment that is left, and lists the points along it: from the one of least
+   * label, towards the neighbour of lesser label. The list takes over the fragments' memory.
    */
   toTour(labels: ArrayLike<number>): Int32Array {
-    const { size, neighbours, otherEnd } = this;
-    const order = new Int32Array(size);
-    let point = 0;
-    while (otherEnd[point] < 0) point++;
+    const { size, neighbours, otherEnd: order } = this;
+    let point = this.otherEnd.findIndex((other) => other >= 0);
     let least = 0;
     for (let at = 0, previous = 0; at < size; at++) {
-      order[at] = labels[point];
-      if (order[at] < order[least]) least = at;
+      order[at] = point;
+      if (labels[point] < labels[order[least]]) least = at;
       const next = neighbours[point] ^ previous;
       previous = point;
       point = next;
@@ -64,9 +62,15 @@ export class Fragments {
     // Turning both parts round gives the cycle backwards from its least label.
     order.subarray(0, least + 1).reverse();
     order.subarray(least + 1).reverse();
-    if (order[1] > order[size - 1]) order.subarray(1).reverse();
+    if (labels[order[1]] > labels[order[size - 1]]) order.subarray(1).reverse();
     return order;
   }
+}
+
+/** Replaces each point of `order` by its label, in place. */
+export function relabel(order: Int32Array, labels: Int32Array): Int32Array {
+  for (let at = 0; at < order.length; at++) order[at] = labels[order[at]];
+  return order;
 }
 
 /** The tie rule: whether the pair (a, b) comes before (c, d), by smaller and then larger index. */

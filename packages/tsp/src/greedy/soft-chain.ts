@@ -1,5 +1,5 @@
 import { softChain, type Pair, type ProgressCallback } from '@nnchain/nnc-core';
-import { Fragments, winsTie } from './fragments';
+import { Fragments, relabel, winsTie } from './fragments';
 
 /** A three-way soft nearest-neighbour structure over the endpoints that are left. */
 export interface SoftEndpointIndex {
@@ -75,5 +75,5 @@ export function joinFragmentsSoftly(
     isBetter,
     settle: ({ from, to }) => fragments.join(from, to),
   });
-  return { order: fragments.toTour(indices), iterations };
+  return { order: relabel(fragments.toTour(indices), indices), iterations };
 }
