@@ -27,6 +27,14 @@ export function allEntries(root) {
   );
 }
 
+/** esbuild turns each top-level `const` into a `var`, which V8 reads anew in every step of a loop. */
+const keepConstants = {
+  name: 'keep-constants',
+  renderChunk: (code) => ({
+    code: code.replace(/^var ([A-Z][A-Z\d_]* = [\d.e-]+;)$/gm, 'const $1'),
+  }),
+};
+
 /** tsup's settings for some entries. `nameOf` gives a name in dist/, and `folderOf` a package's folder. */
 export function buildOf(entries, nameOf, folderOf) {
   const sources = (key, suffix) =>
@@ -43,6 +51,7 @@ export function buildOf(entries, nameOf, folderOf) {
     target: 'es2022',
     external: [/^node:/],
     removeNodeProtocol: false,
+    plugins: [keepConstants],
     // Splitting keeps each class single across the entries. With treeshake, Rollup makes the CJS
     // chunks; without it Sucrase does, and turns every ?. and ?? into a slow call.
     splitting: entries.length > 1,
