@@ -1,4 +1,4 @@
-import { CHILD, type Cells } from './cells';
+import { AXIS_OR_MASK, CHILD, type Cells } from './cells';
 import { LeafGrid } from './leaf-grid';
 import { EDGE, MAX_POINTS, RANKS, type RankKernel } from './rank-kernel';
 
@@ -65,7 +65,7 @@ export class NearLists {
       }
       if ((rank & EDGE) === EDGE) break;
       const other = slots[(entry << 7) | (rank & EDGE)];
-      if (other === slot || other === skip || !cells.isLive(other)) continue;
+      if (other === slot || (+(other !== skip) & +cells.isLive(other)) === 0) continue;
       const dx = coords[other << 1] - coords[slot << 1];
       const dy = coords[(other << 1) | 1] - coords[(slot << 1) | 1];
       const key = dx * dx + dy * dy;
@@ -77,9 +77,11 @@ export class NearLists {
     return -1;
   }
 
-  /** Gives the entry to the leaf, if that can be paid for. */
+  /** Gives the entry to the leaf, if that can be paid for and more than two of its points are left. */
   private renew(leaf: number, entry: number): boolean {
-    if (this.credit < PRICE) return false;
+    const live = this.cells.links[4 * leaf + AXIS_OR_MASK];
+    const others = live & (live - 1);
+    if (this.credit < PRICE || (others & (others - 1)) === 0) return false;
     this.credit -= PRICE;
     this.leaves[entry] = leaf;
     const { grid } = this;
