@@ -62,16 +62,18 @@ function joinPoints(vectors: Vectors, method: LinkageMethod, onProgress?: Progre
     return byPairs();
   }
   checkEuclidean(vectors, method);
-  if (!suitsTree && size <= MAX_MATRIX_SIZE) {
-    try {
-      return byPairs();
-    } catch (error) {
-      // Where memory runs out, the tree is slower but still fits.
-      if ((error as { code?: unknown } | undefined)?.code !== 'ERR_TOO_LARGE') throw error;
-    }
-  }
   const merge = method === 'ward' ? mergeMutualNeighbours : mergeClosestPairs;
-  return withRoots(merge(new CentreClusters(points, method), onProgress));
+  const byTree = (): Joins => withRoots(merge(new CentreClusters(points, method), onProgress));
+  return suitsTree || size > MAX_MATRIX_SIZE ? byTree() : ifMemoryAllows(byPairs, byTree);
+}
+
+function ifMemoryAllows(preferred: () => Joins, smaller: () => Joins): Joins {
+  try {
+    return preferred();
+  } catch (error) {
+    if ((error as { code?: unknown } | undefined)?.code !== 'ERR_TOO_LARGE') throw error;
+  }
+  return smaller();
 }
 
 function joinNearest({ points, space, isAngular }: Vectors, onProgress?: ProgressCallback): Joins {
@@ -89,10 +91,12 @@ function joinPairs(
 ): Joins {
   if (method === 'single') return primTree(distances, onProgress);
   checkMatrixSize(distances.size, method);
-  const clusters = new MatrixClusters(distances, method);
-  return isReducible(method)
-    ? mergeInIndexOrder(clusters, onProgress)
-    : withRoots(mergeClosestPairs(clusters, onProgress));
+  const clusters = (): MatrixClusters => new MatrixClusters(distances, method);
+  if (!isReducible(method)) return withRoots(mergeClosestPairs(clusters(), onProgress));
+  return ifMemoryAllows(
+    () => mergeInIndexOrder(clusters(), 'higher', onProgress),
+    () => mergeInIndexOrder(clusters(), 'lower', onProgress),
+  );
 }
 
 /** Turns squared heights into heights. */

@@ -6,8 +6,15 @@ import type { MatrixClusters } from './matrix-clusters';
  * For a reducible method: merge any two clusters that are each other's nearest. Ties go as in SciPy.
  * A chain starts at the lowest cluster, a tie goes to the previous cluster of the chain and else to
  * the lowest, and a union takes the place of its higher part.
+ *
+ * If it takes the 'lower' part's place instead, every chain starts from one growing cluster. In a
+ * few dimensions far fewer unions are then alive at once, but ties may go another way.
  */
-export function mergeInIndexOrder(clusters: MatrixClusters, onProgress?: ProgressCallback): Joins {
+export function mergeInIndexOrder(
+  clusters: MatrixClusters,
+  place: 'higher' | 'lower',
+  onProgress?: ProgressCallback,
+): Joins {
   const { sizes } = clusters;
   const joins = emptyJoins(sizes.length);
   const isInChain = new Uint8Array(sizes.length);
@@ -29,7 +36,8 @@ export function mergeInIndexOrder(clusters: MatrixClusters, onProgress?: Progres
       joins.ends[2 * count] = a;
       joins.ends[2 * count + 1] = b;
       joins.lengths[count++] = clusters.key(a, b);
-      clusters.merge(Math.max(a, b), Math.min(a, b));
+      const kept = place === 'higher' ? Math.max(a, b) : Math.min(a, b);
+      clusters.merge(kept, a + b - kept);
     },
   });
   return joins;

@@ -7,7 +7,7 @@ import { linkage } from '../src/index';
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
-const points = Array.from({ length: 203 }, (_, i) =>
+const points = Array.from({ length: 263 }, (_, i) =>
   Array.from({ length: 1024 }, (_, axis) => Math.sin(i * i + axis * i + axis)),
 );
 // Wide points go through the kernel's tiles, and narrow ones through its rows.

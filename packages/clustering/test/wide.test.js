@@ -9,6 +9,7 @@ import { PanelRows } from '../src/kernel/panel-rows';
 import { scriptKernel } from '../src/kernel/script-kernel';
 import { wasmKernel } from '../src/kernel/wasm-kernel';
 import { METHODS } from '../src/methods';
+import { MIN_FILL, mostKeys, strideOf } from '../src/table/key-table';
 
 const cases = JSON.parse(readFileSync(new URL('scipy-cases.json', import.meta.url), 'utf8'));
 const near = (values) => Array.from(values, (value) => expect.closeTo(value, 11));
@@ -66,8 +67,9 @@ async function linkageWithoutWasm() {
 test('every method gives the same bits without WebAssembly', async () => {
   const byScript = await linkageWithoutWasm();
   fc.assert(
-    fc.property(fc.nat(), fc.nat(150), fc.boolean(), (seed, count, isTied) => {
-      const rows = randomRows(count, 3, seed);
+    fc.property(fc.nat(), fc.nat(70), fc.boolean(), (seed, more, isTied) => {
+      // Smaller input does not use WebAssembly.
+      const rows = randomRows(300 + more, 5, seed);
       const points = isTied ? rows.map((row) => row.map((value) => Math.floor(5 * value))) : rows;
       for (const method of METHODS)
         expect(byScript(points, { method }), method).toEqual(linkage(points, { method }));
@@ -88,6 +90,42 @@ test('the table has room when every item pairs off before any larger merge', asy
       expect([...heights]).toEqual(items.slice(1).map((row) => (row <= count / 2 ? 1 : 2)));
     }
   }
+});
+
+test.each([2, 100, 5000, 28_000, 30_000])(
+  'the room for %i items holds the most rows at each merge',
+  (size) => {
+    let [width, most] = [size, 0];
+    for (let merges = 0; merges < size; merges++) {
+      const left = size - merges;
+      most = Math.max(most, (Math.min(merges, left) + 32) * strideOf(width));
+      if (width - left >= (1 - MIN_FILL) * width) width = left;
+    }
+    expect(mostKeys(size, 32)).toBeGreaterThanOrEqual(most);
+  },
+);
+
+test('where memory is refused, a leaner order of merging gives the same tree', async () => {
+  const byScript = await linkageWithoutWasm();
+  const line = randomRows(400, 1, 1);
+  const points = [...line, ...line.map(([x], i) => [x + 1e-9 * (1 + i / 400)])];
+  const expected = linkage(points, { method: 'complete' });
+  const refuseOver = (bytes) =>
+    vi.stubGlobal(
+      'ArrayBuffer',
+      new Proxy(ArrayBuffer, {
+        construct: (Real, [length]) => new Real(length > bytes ? -1 : length),
+      }),
+    );
+  // SciPy's order pairs off all 400 twins first, which takes 1.5 MB.
+  refuseOver(700_000);
+  expect(byScript(points, { method: 'complete' })).toEqual(expected);
+  refuseOver(50_000);
+  expectError(
+    () => byScript(points, { method: 'complete' }),
+    'ERR_TOO_LARGE',
+    'could not be allocated',
+  );
 });
 
 test.each([wasmKernel, scriptKernel])('%o gives the bits of a plain loop', (kernel) => {

@@ -1,14 +1,9 @@
 import type { PointSet } from '@nnchain/spatial-index/toolkit';
-import { PANEL, placeInPanel, type Kernel } from './kernel';
-import { scriptKernel } from './script-kernel';
-import { wasmKernel } from './wasm-kernel';
+import { fastestKernel } from './fastest-kernel';
+import { PANEL, placeInPanel } from './kernel';
 
 /** So many points stay in the processor's cache while all later points pass by them. */
 const STRIP = 16;
-
-export function fastestKernel(length: number): Kernel {
-  return wasmKernel(length) ?? scriptKernel(length);
-}
 
 /** Gives `visit` the squared distances from each point to those after it. It may overwrite them. */
 export function forEachRowOfSquares(
@@ -20,7 +15,7 @@ export function forEachRowOfSquares(
   // The memory holds the panels, and then a row of sums for each point of a strip.
   const padded = PANEL * Math.ceil(count / PANEL);
   const sums = padded * dimension;
-  const kernel = kernelOf(sums + STRIP * padded);
+  const kernel = kernelOf(sums + STRIP * padded, count);
   const { memory } = kernel;
   for (let i = 0; i < count; i++) placeInPanel(points, i, memory, i);
   for (let first = 0; first < count; first += STRIP) {

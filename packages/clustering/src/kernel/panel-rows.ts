@@ -1,5 +1,5 @@
 import type { PointSet } from '@nnchain/spatial-index/toolkit';
-import { fastestKernel } from './all-pairs';
+import { fastestKernel } from './fastest-kernel';
 import { PANEL, placeInPanel, type Kernel } from './kernel';
 
 /** The panels are packed again when fewer than this share of their points are asked for. */
@@ -25,7 +25,7 @@ export class PanelRows {
     const padded = PANEL * Math.ceil(count / PANEL);
     this.sums = PANEL * Math.ceil(dimension / PANEL);
     this.panels = this.sums + padded;
-    this.kernel = kernelOf(this.panels + padded * dimension);
+    this.kernel = kernelOf(this.panels + padded * dimension, count);
     this.slotOf = new Int32Array(count).fill(-1);
   }
 

@@ -5,14 +5,24 @@ import { scriptLoops } from './script-loops';
 import { wasmLoops } from './wasm-loops';
 
 /** The table is compacted when no more than this share of its columns is in use. */
-const MIN_FILL = 0.85;
+export const MIN_FILL = 0.85;
+/** For fewer items, starting WebAssembly takes longer than it saves. */
+const MIN_WASM_SIZE = 256;
 
 /**
  * Rows start an odd number of cache lines apart. With an even number, the keys of one column would
  * all compete for the same few places in the cache.
  */
-function strideOf(width: number): number {
+export function strideOf(width: number): number {
   return 8 * (Math.ceil(width / 8) | 1);
+}
+
+/**
+ * The most room that the rows can take. With w columns, at least MIN_FILL · w clusters are left, so at
+ * most size − MIN_FILL · w merges have made unions. This is the peak of w times that, with some to spare.
+ */
+export function mostKeys(size: number, singleRows: number): number {
+  return Math.ceil(size ** 2 / (4 * MIN_FILL)) + (singleRows + 16) * strideOf(size + 1);
 }
 
 /**
@@ -54,11 +64,11 @@ export class KeyTable {
     this.columnOf = this.clusters.slice();
     this.slotOf = new Int32Array(size);
     this.completeAt = new Int32Array(size);
-    // Each union has used up a merge and is still a cluster, which bounds rows times columns.
-    // Memory that is never touched costs nothing.
     const stride = (this.stride = strideOf(size + 1));
-    const length = Math.ceil((stride / (1 + MIN_FILL)) ** 2) + (singleRows + 8) * stride;
-    const { buffer } = (this.loops = wasmLoops(length) ?? scriptLoops(length));
+    // Memory that is never touched costs nothing.
+    const length = 3 * stride + mostKeys(size, singleRows);
+    this.loops = (size >= MIN_WASM_SIZE ? wasmLoops(length) : undefined) ?? scriptLoops(length);
+    const { buffer } = this.loops;
     if (buffer.byteLength < 24 * stride) throw refusal();
     this.slots = {
       madeAt: new Int32Array(buffer, 0, stride),

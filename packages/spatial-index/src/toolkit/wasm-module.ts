@@ -16,6 +16,9 @@ const PAGE_BYTES = 65_536;
 /** Null once compiling has failed, so that a page's security policy is not asked again. */
 let compiled: Map<readonly number[], object> | null | undefined;
 
+/** The least memory that was refused. A refusal is slow, so only less is asked for again. */
+let refused = Infinity;
+
 function compile(bytes: readonly number[]): object | undefined {
   if (compiled === null) return undefined;
   try {
@@ -37,12 +40,13 @@ export function instantiateWasm<Name extends string>(
   length: number,
 ): WasmInstance<Name> | undefined {
   const module = compile(bytes);
-  if (!module) return undefined;
+  if (!module || length >= refused) return undefined;
   try {
     const memory = new WebAssembly.Memory({ initial: Math.ceil((8 * length) / PAGE_BYTES) });
     const { exports } = new WebAssembly.Instance(module, { kernel: { memory } });
     return { exports: exports as WasmInstance<Name>['exports'], buffer: memory.buffer };
   } catch {
+    refused = length;
     return undefined;
   }
 }
