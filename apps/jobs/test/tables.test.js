@@ -72,7 +72,9 @@ test("R's row numbers are no measurement", async () => {
   const quoted = await cluster(
     '"a" "b" "name"\n"1" 1 2 "p"\n"20" 9 9 "q"\n"300" 1 3 "r"\n"4" 9 8 "s"\n',
   );
-  expect([quoted.json.labels, quoted.warnings]).toEqual([[0, 1, 0, 1], '']);
+  expect(quoted.json.labels).toEqual([0, 1, 0, 1]);
+  expect(quoted.warnings).toMatch('taken as row numbers');
+  expect((await cluster('"a" "b"\n"1" 1 2\n"2" 9 9\n"3" 1 3\n')).warnings).toBe('');
   expect((await cluster('a b\n1 1 2\n2 9 9\n3 1 3\n')).warnings).toMatch('taken as row numbers');
 });
 

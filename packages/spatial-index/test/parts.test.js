@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { distance, normKey, norms, pointSets } from '../../../test-support/points.js';
 import { ascendingOrder, MinHeap, SlotTree, spanningTree } from '../src/toolkit';
 import { byDistance } from './model.js';
@@ -78,4 +78,19 @@ test("a slot's neighbours within a region are those of brute force", () => {
       });
     }),
   );
+});
+
+test('a SlotTree passes over masses of tied points, however many have been removed', () => {
+  // Under this metric, any two of these points are 1 apart.
+  const count = 2048;
+  const corners = Array.from({ length: count }, (_, i) =>
+    Array.from({ length: 11 }, (_, axis) => ((i * 1103) >> axis) & 1),
+  );
+  const tree = new SlotTree(corners, { metric: 'chebyshev' });
+  const measure = vi.spyOn(tree.space, 'key');
+  for (let index = 0; index < count - 1; index++) {
+    expect(tree.indices[tree.nearest(tree.slots[index])]).toBe(index + 1);
+    tree.remove(tree.slots[index]);
+  }
+  expect(measure.mock.calls.length).toBeLessThan(100 * count);
 });

@@ -21,6 +21,11 @@ export class PointCosts {
     this.coords = rounding === 'geo' ? geoVectors(points.coords) : this.space.embed(points);
   }
 
+  /** Whether `coords` are places on a sphere, and not the points as they were given. */
+  get isOnSphere(): boolean {
+    return this.coords !== this.points.coords;
+  }
+
   /** The stops as a spatial index should see them. */
   geometry(): { points: PointSet; metric: Metric } {
     const points = { coords: this.coords, dimension: this.space.width, count: this.size };

@@ -130,22 +130,14 @@ export class Cells {
   }
 
   /**
-   * The same, but it leaves the box wide and the least index low, which costs searches less than
-   * refitting would. It refits a leaf that is now empty, or that holds only copies of one point.
+   * The same, but it refits only when the leaf loses its least index, which its last point is. The
+   * boxes are left a little wide, which costs searches less than refitting them would. The least
+   * index must stay exact, or searches could not pass over masses of tied points.
    */
   removeLazily(slot: number): void {
     const leaf = this.leafOf[slot];
-    const { links } = this;
-    const live = (links[4 * leaf + AXIS_OR_MASK] &= ~(1 << (slot - ~links[4 * leaf + CHILD])));
-    if (live === 0 || (this.indices[slot] === links[4 * leaf + LEAST] && this.isOnePlace(leaf)))
-      this.refit(leaf);
-  }
-
-  private isOnePlace(cell: number): boolean {
-    const { boxes, width } = this;
-    for (let at = 2 * width * cell, end = at + width; at < end; at++)
-      if (boxes[at] !== boxes[at + width]) return false;
-    return true;
+    this.links[4 * leaf + AXIS_OR_MASK] &= ~(1 << (slot - ~this.links[4 * leaf + CHILD]));
+    if (this.indices[slot] === this.links[4 * leaf + LEAST]) this.refit(leaf);
   }
 
   /** Makes a free slot of `leaf` live, once its point and index are in place. */

@@ -1,13 +1,15 @@
 import { AXIS_OR_MASK, CHILD, type Cells } from './cells';
 import { LeafGrid } from './leaf-grid';
-import { EDGE, MAX_POINTS, RANKS, type RankKernel } from './rank-kernel';
+import { EDGE, MAX_POINTS, NUMBER_BITS, RANKS, type RankKernel } from './rank-kernel';
 
 /** Solvers sweep the tree in leaf order, so the lists of this many leaves serve a tree of any size. */
 const MAX_ENTRIES = 1024;
 /** A leaf's lists cost about as much as this many searches of the tree. */
 const PRICE = 12;
 
-// On the grid, a distance d can be up to √2 too long. Its square is then below GROWTH · d² + SLACK.
+// Rounding moves each gap by less than 1, so a distance d on the grid is at most √2 too long. So is that
+// to the edge, which every point that is not a candidate lies beyond. (d + √2)² ≤ 1.01 d² + 202, and
+// the rest of the slack covers the rounding of keys.
 const GROWTH = 1.01;
 const SLACK = 228;
 
@@ -59,12 +61,12 @@ export class NearLists {
     for (let at = start; at < start + 4 * RANKS; at += 4) {
       const rank = ranks[at];
       // No later candidate, and nothing beyond the grid, can be as near as the best.
-      if (rank >> 7 > limit) {
+      if (rank >> NUMBER_BITS > limit) {
         this.key = bestKey;
         return best;
       }
       if ((rank & EDGE) === EDGE) break;
-      const other = slots[(entry << 7) | (rank & EDGE)];
+      const other = slots[(entry << NUMBER_BITS) | (rank & EDGE)];
       if (other === slot || (+(other !== skip) & +cells.isLive(other)) === 0) continue;
       const dx = coords[other << 1] - coords[slot << 1];
       const dy = coords[(other << 1) | 1] - coords[(slot << 1) | 1];

@@ -4,7 +4,8 @@ import { RANK_BYTES } from './rank-bytes';
 /** The longest side of the grid. Its squared diagonal fits in 24 bits. */
 export const GRID = 2800;
 export const MAX_POINTS = 32;
-/** Candidates are numbered below this, which stands for the nearest edge of the grid. */
+/** A candidate's number takes this many bits. The highest number stands for the nearest edge of the grid. */
+export const NUMBER_BITS = 7;
 export const EDGE = 127;
 export const RANKS = 10;
 
@@ -26,6 +27,7 @@ let shared: RankKernel | undefined;
 /** Undefined where WebAssembly cannot be had. */
 export function rankKernel(): RankKernel | undefined {
   if (shared) return shared;
+  // rank.wat fixes where the three lists start. They end within 512 doubles.
   const instance = instantiateWasm<'rank'>(RANK_BYTES, 512);
   if (!instance) return undefined;
   const { buffer, exports } = instance;

@@ -95,6 +95,7 @@ export class SlotTree {
     search.skipSlot = slot;
     search.otherSkipSlot = skip;
     if (search.planar && nearestInPlane(search, leaf, coords, slot)) return search.bestSlot;
+    // Aiming clears the slots to skip.
     this.aim(coords, slot, 1);
     search.skipSlot = slot;
     search.otherSkipSlot = skip;

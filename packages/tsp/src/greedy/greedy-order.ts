@@ -13,9 +13,9 @@ export function greedyOrder(costs: Costs, onProgress?: ProgressCallback): Int32A
   return joinNearestFragments(new SlotTree(points, { metric }), onProgress);
 }
 
-/** The same with its length. */
+/** The order of greedyOrder, and the length of that tour. */
 export function greedyTour(costs: Costs, onProgress?: ProgressCallback): Tour {
-  if (!(costs instanceof PointCosts) || costs.coords !== costs.points.coords) {
+  if (!(costs instanceof PointCosts) || costs.isOnSphere) {
     const order = greedyOrder(costs, onProgress);
     return { order, length: lengthOf(costs, order, true) };
   }

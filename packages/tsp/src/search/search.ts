@@ -7,8 +7,11 @@ import type { Improvement, Steps } from './tasks';
 
 /** With less work than this for each node, a population is too small to pay, and kicks do better. */
 const POPULATION_WORK = 70;
-/** The share of the budget for the population's first member. */
-const FIRST_MEMBER_UNTIL = 0.04;
+/**
+ * The population's first member gets this many kicks, within these shares of the budget. On small
+ * problems they find edges that no other member has.
+ */
+const FIRST_MEMBER = { kicks: 400, leastShare: 0.04, mostShare: 0.25 };
 /** Kicks use what the population leaves: all of a budget that the caller set, and this share of the default. */
 const DEFAULT_KICKS_UNTIL = 0.8;
 
@@ -26,7 +29,9 @@ export function* searchTour(plain: Network, start: Int32Array, budget: Budget): 
   // Costs that come with penalties of their own keep them.
   const network = plain.isOneWay ? plain : withPenalties(plain, budget);
   const descended = yield* improve({ network, order: start, kicks: 0 }, budget);
-  const first = yield* kickUntil(FIRST_MEMBER_UNTIL, network, descended, budget);
+  const { kicks, leastShare, mostShare } = FIRST_MEMBER;
+  const share = Math.min(Math.max((kicks * KICK_WORK) / budget.workLeft, leastShare), mostShare);
+  const first = yield* kickUntil(share, network, descended, budget);
   const best = yield* evolve(network, first, budget);
   return yield* kickUntil(budget.isDefault ? DEFAULT_KICKS_UNTIL : 1, network, best, budget);
 }

@@ -27,7 +27,7 @@ export class TaskRunner {
     search.begin(isMember ? randomTour(network, task.order, task.seed) : task.order, allowance);
     if (isMember) search.descend(MEMBER_DEPTH);
     else if (search.descend(MAX_DEPTH, task.pending)) search.kick(task.kicks, task.seed);
-    const order = search.bestOrder();
+    const order = search.order();
     const work = isMember
       ? (network.isOneWay ? MEMBER_WORK / 2 : MEMBER_WORK) * order.length
       : KICK_WORK * task.kicks + (task.pending ? 0 : DESCENT_WORK * order.length);

@@ -26,12 +26,11 @@ export function completeHeader(sheet: Sheet): { start: number; sample: Row[] } |
   const isQuoted = start === 0 && sheet.startsWithQuote === true;
   if (!isQuoted && !mayLackFirst(titles)) return undefined;
   if (mostly(names, isValue)) {
-    const areRowNumbers = isQuoted
-      ? !names.some((name) => /[.,]/.test(name))
-      : countsUp(['0', ...names]);
+    const areCounted = countsUp(['0', ...names]);
+    const areRowNumbers = isQuoted ? !names.some((name) => /[.,]/.test(name)) : areCounted;
     if (!areRowNumbers) return undefined;
     const guess = 'the header is one cell short, so the first column is taken as row numbers';
-    if (!isQuoted) sheet.warn(`${sheet.place(header.at, 0)}: ${guess}`);
+    if (!isQuoted || !areCounted) sheet.warn(`${sheet.place(header.at, 0)}: ${guess}`);
   }
   return {
     start,

@@ -159,12 +159,13 @@ function withoutRowNumbers(table: Table, numeric: number[], wishes: ColumnWishes
   if (countsUp(first)) return others;
   if (table.hasHeader) {
     if (numeric[0] > 0 || !wishes.anyDimension) return numeric;
-    const isLabel = isSubjectName(name);
-    const guess = isLabel ? 'labels, and left out' : 'data; if they are labels, leave it out';
+    // The reading's own doubt names a column that is left out.
+    if (isSubjectName(name)) return others;
+    const guess = 'data; if they are labels, leave it out';
     table.warn(
       `${table.name}: the whole numbers in ${quoted(name)} are taken as ${guess}; see --columns`,
     );
-    return isLabel ? others : numeric;
+    return numeric;
   }
   const areAllWhole = others.every((column) => sampleOf(table, column).every(isWhole));
   if (areAllWhole && !(first.length > 5 && isRising(first))) return numeric;

@@ -62,7 +62,7 @@ export class ChainedSearch {
   }
 
   /** From node 0. */
-  bestOrder(): Int32Array {
+  order(): Int32Array {
     return this.tour.toOrder();
   }
 
