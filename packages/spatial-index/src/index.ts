@@ -1,6 +1,6 @@
 export { ConvexHull } from './extremes/convex-hull';
 export { DotProductIndex } from './extremes/dot-product-index';
-export type { ErrorCode } from './input/errors';
+export type { ErrorCode, ErrorPath } from './input/errors';
 export type { FlatPoints, Point, Points, PointSet } from './input/points';
 export type { AllNeighbours } from './kd/search-all';
 export type { Metric } from './metrics/metric';

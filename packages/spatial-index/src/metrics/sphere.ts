@@ -1,6 +1,9 @@
 const EARTH_RADIUS = 6_371_008.8;
 const RADIANS = Math.PI / 180;
 
+/** The length of a degree of latitude, on the sphere that great circles are measured on. */
+export const METRES_PER_DEGREE: number = EARTH_RADIUS * RADIANS;
+
 /** Folded to the first quadrant, so that ±180° coincide and a pole is one point. */
 function sinDegrees(degrees: number): number {
   let angle = degrees;

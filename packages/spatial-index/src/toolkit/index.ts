@@ -2,12 +2,13 @@
 
 // Reading input.
 export { checkChoice, checkList, checkNumber, type NumberLimits } from '../input/checks';
-export { inputError, type ErrorCode } from '../input/errors';
+export { inputError, type ErrorCode, type ErrorPath } from '../input/errors';
 export { checkOptions } from '../input/options';
 export { readPoints, type PointSet } from '../input/points';
 export { readPolygon, type Polygon } from '../polygons/read-polygon';
 export { normalise } from '../metrics/cosine-space';
 export { Space } from '../metrics/space';
+export { METRES_PER_DEGREE } from '../metrics/sphere';
 
 // Searches that trade checks for speed.
 export { PivotSearch } from '../extremes/pivot-search';
