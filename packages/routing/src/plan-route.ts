@@ -1,4 +1,4 @@
-import { checkOptions } from '@nnchain/spatial-index/toolkit';
+import { checkOptions, Deadline } from '@nnchain/spatial-index/toolkit';
 import { solveTsp, type SolveOptions } from '@nnchain/tsp';
 import { checkSolveOptions, solveOneWay } from '@nnchain/tsp/toolkit';
 import { addTo } from './network/groups';
@@ -51,7 +51,7 @@ const COSTS_SHARE = 0.4;
 /** A short legal route through all the stops. */
 export function planRoute(roads: Roads, stops: Stops, options: RouteOptions = {}): Route {
   const { cost, timeLimit, kicks, seed, signal } = checkOptions(options, OPTION_NAMES);
-  const startTime = performance.now();
+  const deadline = new Deadline(timeLimit);
   const weights = weightsOf(roads, cost);
   const streets = Streets.of(roads);
   const placement = placeStops(streets, stops);
@@ -71,7 +71,7 @@ export function planRoute(roads: Roads, stops: Stops, options: RouteOptions = {}
       : new NearestEnds(new HubLabels(graph, sites, reportCosts));
   const search: SolveOptions = {
     ...{ closed, start: visitOf(start), end: visitOf(end), kicks, seed, signal },
-    timeLimit: timeLimit && Math.max(0, timeLimit - (performance.now() - startTime)),
+    timeLimit: deadline.timeLimit,
     onProgress: (done, total) => report(COSTS_SHARE + ((1 - COSTS_SHARE) * done) / total),
   };
   const tour = Array.isArray(costs)

@@ -27,7 +27,7 @@ export function* solveSteps(
     const order =
       given ?? (route.closed ? plan.firstTour() : withoutLongestEdge(costs, plan.firstTour()));
     // Reading the result out of the search and measuring it takes about twice as long as this.
-    const first = budget.reserve(2, () => measured(fitted(order, route)));
+    const first = budget.deadline.reserve(2, () => measured(fitted(order, route)));
     const shortened = yield* plan.shorten(first.order);
     best = shortened === first.order ? first : shorterOf(first, measured(shortened));
   }

@@ -28,5 +28,9 @@ export { DisjointSets } from './disjoint-sets';
 export { MinHeap } from './min-heap';
 export { seededRandom } from './random';
 
+// Time limits, signals and progress.
+export { Deadline } from './deadline';
+export { SearchBudget, type SearchLimits } from './search-budget';
+
 // Inlined WebAssembly.
 export { instantiateWasm } from './wasm-module';

@@ -1,3 +1,4 @@
+import { Deadline } from '@nnchain/spatial-index/toolkit';
 import { Budget } from '../search/budget';
 import { runBatch, TaskRunner } from '../search/task-runner';
 import type { Outcome, Task } from '../search/tasks';
@@ -17,7 +18,7 @@ export async function coordinate(
 ): Promise<Tour> {
   const { kicks, seed, flag } = order;
   const effort = {
-    timeLimit: Math.max(0, order.deadline - Date.now()),
+    timeLimit: Deadline.at(order.deadline).left,
     kicks,
     seed,
     signal: {
@@ -50,7 +51,7 @@ export async function coordinate(
     async function feed(remote: RemoteRunner): Promise<void> {
       while (dealt < tasks.length && budget.allows()) {
         const at = dealt++;
-        outcomes[at] = await remote.run(tasks[at], Date.now() + budget.millisecondsLeft);
+        outcomes[at] = await remote.run(tasks[at], budget.deadline.date);
         budget.spend(outcomes[at].work);
       }
     }

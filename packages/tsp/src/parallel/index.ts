@@ -11,7 +11,8 @@ export type { ParallelOptions };
 const node: Platform = {
   cores: availableParallelism,
   start(onReport, onError) {
-    const script = `globalThis.self = require('node:worker_threads').parentPort;\n${WORKER_SOURCE}`;
+    // NODE_OPTIONS can make this a module or not, so it has neither `require` nor a static import.
+    const script = `import('node:worker_threads').then(({ parentPort: self }) => {\n${WORKER_SOURCE}\n});`;
     // The caller's flags, such as --input-type or a loader, are not meant for this script.
     const worker = new Worker(script, { eval: true, execArgv: [] });
     worker.on('message', onReport).on('error', onError);

@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, inputError } from '@nnchain/spatial-index/toolkit';
+import { checkNumber, checkOptions, Deadline, inputError } from '@nnchain/spatial-index/toolkit';
 import { PointCosts, type Costs } from '../costs';
 import type { MatrixProblem, Problem } from '../problem';
 import { checkEffort } from '../search/budget';
@@ -38,8 +38,8 @@ export async function solveInWorkers(
 ): Promise<Tour> {
   checkOptions(options, [...SOLVE_OPTION_NAMES, 'threads']);
   checkEffort(options);
-  const { timeLimit = Infinity, kicks, seed, signal, onProgress } = options;
-  const deadline = Date.now() + timeLimit;
+  const { timeLimit, kicks, seed, signal, onProgress } = options;
+  const deadline = new Deadline(timeLimit).date;
   const threads = checkNumber(
     options.threads ?? Math.min(platform.cores(), MAX_THREADS),
     'threads',
@@ -51,7 +51,7 @@ export async function solveInWorkers(
 
   const isShared = typeof SharedArrayBuffer === 'function';
   const flag = new Int32Array(new (isShared ? SharedArrayBuffer : ArrayBuffer)(4));
-  flag[0] = +(signal?.aborted === true);
+  if (signal?.aborted) flag[0] = 1;
   const started: Thread[] = [];
   const watch =
     signal &&
@@ -77,7 +77,11 @@ export async function solveInWorkers(
           reject(error);
         }
       }
-      const start = (): Thread => started[started.push(platform.start(onReport, reject)) - 1];
+      function start(): Thread {
+        const thread = platform.start(onReport, reject);
+        started.push(thread);
+        return thread;
+      }
       const coordinator = start();
       const ports = Array.from({ length: taskWorkersFor(costs, threads) }, () => {
         const { port1, port2 } = new MessageChannel() as unknown as Record<string, Port>;

@@ -33,7 +33,7 @@ export function* improveCells(
 ): Steps<Int32Array> {
   const links = linksOf(order, new Int32Array(2 * order.length));
   // Putting the cells together again takes about as long as cutting them.
-  const cells = budget.reserve(pending ? 0 : 1, () =>
+  const cells = budget.deadline.reserve(pending ? 0 : 1, () =>
     cut(network, order, links, budget.nextSeed()),
   );
   const tasks = cells.map((cell): ImproveTask => ({
