@@ -27,7 +27,17 @@ export interface GraphInput {
   metric?: Graph['metric'];
 }
 
-/** An undirected graph, whose nodes are numbered from 0 and whose weights are at least 0. */
+/**
+ * An undirected graph, whose nodes are numbered from 0 and whose weights are at least 0.
+ *
+ * @example
+ * ```js
+ * import { createGraph } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 7]] });
+ * console.log(graph.edgeCount); // 2
+ * ```
+ */
 export function createGraph(input: GraphInput): Graph {
   if (Object(input) !== input) {
     throw inputError('ERR_TYPE', 'createGraph takes an object with nodeCount and edges');

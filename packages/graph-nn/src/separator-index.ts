@@ -16,6 +16,16 @@ export const DEFAULT_MAX_BYTES = 2e9;
 /**
  * Nearest sites through a hierarchy of separators. A shortest path has one highest node, which
  * is above both its ends; so a query need only ask each separator above it for its nearest site.
+ *
+ * @example
+ * ```js
+ * import { createGraph, SeparatorIndex } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 7]] });
+ * const depots = new SeparatorIndex(graph, [0, 2]);
+ * depots.remove(0);
+ * console.log(depots.nearest(1).distance); // 7
+ * ```
  */
 export class SeparatorIndex extends SiteSet {
   constructor(graph: Graph, sites: ArrayLike<number> = [], options: SeparatorOptions = {}) {

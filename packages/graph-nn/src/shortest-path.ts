@@ -8,7 +8,17 @@ export interface Path {
   distance: number;
 }
 
-/** A shortest path, or undefined if there is none. Its distance is the same in both directions. */
+/**
+ * A shortest path, or undefined if there is none. Its distance is the same in both directions.
+ *
+ * @example
+ * ```js
+ * import { createGraph, shortestPath } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 7], [0, 2, 20]] });
+ * console.log(shortestPath(graph, 0, 2).nodes.join(' ')); // 0 1 2
+ * ```
+ */
 export function shortestPath(graph: Graph, from: number, to: number): Path | undefined {
   checkGraph(graph);
   checkNode(graph.nodeCount, from, 'from');

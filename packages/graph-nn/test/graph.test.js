@@ -24,11 +24,32 @@ import {
   weightKinds,
 } from '../../../test-support/graphs.js';
 
-function expectOnlyCleanErrors(read) {
+/** Each damaged text gives a sound graph or a coded error, and both happen. */
+function fuzz(texts, read, numRuns) {
+  let [accepted, refused] = [0, 0];
+  const check = (text) => {
+    let graph;
+    try {
+      graph = read(text);
+    } catch (error) {
+      expect(error.code, error.stack).toMatch(/^ERR_/);
+      refused++;
+      return;
+    }
+    expect(graph.weights.every((weight) => weight >= 0 && weight < Infinity)).toBe(true);
+    accepted++;
+  };
+  fc.assert(fc.property(texts, check), { numRuns });
+  expect(accepted).toBeGreaterThan(0);
+  expect(refused).toBeGreaterThan(0);
+}
+
+function isJson(text) {
   try {
-    expect(read().weights.every((weight) => weight >= 0 && weight < Infinity)).toBe(true);
-  } catch (error) {
-    expect(error.code, error.stack).toMatch(/^ERR_/);
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -193,9 +214,8 @@ describe('parseDimacs', () => {
   });
 
   test('gives only clean errors for damaged files', () => {
-    const check = (a, b) => expectOnlyCleanErrors(() => parseDimacs(a, b));
-    fc.assert(fc.property(mutations(gr), fc.constant(co), check), { numRuns: 1500 });
-    fc.assert(fc.property(fc.constant(gr), mutations(co), check), { numRuns: 1500 });
+    fuzz(mutations(gr), (text) => parseDimacs(text, co), 1500);
+    fuzz(mutations(co), (text) => parseDimacs(gr, text), 1500);
   });
 });
 
@@ -250,18 +270,8 @@ describe('graphFromGeoJSON', () => {
   });
 
   test('gives only clean errors for damaged values', () => {
-    fc.assert(
-      fc.property(mutations(JSON.stringify(features)), (text) => {
-        let value;
-        try {
-          value = JSON.parse(text);
-        } catch {
-          return;
-        }
-        expectOnlyCleanErrors(() => graphFromGeoJSON(value));
-      }),
-      { numRuns: 5000 },
-    );
+    const texts = mutations(JSON.stringify(features)).filter(isJson);
+    fuzz(texts, (text) => graphFromGeoJSON(JSON.parse(text)), 400);
   });
 });
 

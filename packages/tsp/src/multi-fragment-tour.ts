@@ -16,7 +16,17 @@ export interface MultiFragmentOptions {
   onProgress?: ProgressCallback;
 }
 
-/** The greedy tour: edges are taken shortest first, unless they would make a branch or a cycle. */
+/**
+ * The greedy tour: edges are taken shortest first, unless they would make a branch or a cycle.
+ *
+ * @example
+ * ```js
+ * import { multiFragmentTour } from '@nnchain/tsp';
+ *
+ * const { length } = multiFragmentTour([[0, 0], [4, 3], [4, 0], [0, 3]]);
+ * console.log(length); // 14
+ * ```
+ */
 export function multiFragmentTour(problem: Problem, options: MultiFragmentOptions = {}): Tour {
   const { onProgress } = checkOptions(options, ['metric', 'method', 'onProgress']);
   const method = checkChoice(options.method ?? 'exact', 'method', ['exact', 'soft']);

@@ -2,9 +2,9 @@ import { inputError } from '@nnchain/spatial-index/toolkit';
 import type { Costs } from './costs';
 import type { Budget } from './search/budget';
 import { bestRoute, MAX_EXACT_SIZE } from './search/held-karp';
-import { planFor } from './search/plan';
+import { planFor } from './search/plans/plan';
 import { fitted, rotated, type Route } from './search/route';
-import type { Steps } from './search/tasks';
+import type { Steps } from './search/tasks/tasks';
 import { lengthOf, type Tour } from './tour';
 
 /** Solves a checked problem, from the given order or else from a greedy one. */

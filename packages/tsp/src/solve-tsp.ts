@@ -4,7 +4,7 @@ import type { Costs } from './costs';
 import { readProblem, type Problem } from './problem';
 import { Budget, checkEffort, EFFORT_NAMES, type Effort } from './search/budget';
 import { readRoute, type RouteOptions } from './search/route';
-import { runSteps } from './search/task-runner';
+import { runSteps } from './search/tasks/task-runner';
 import { solveSteps } from './solve-steps';
 import { readOrder, type Tour } from './tour';
 
@@ -18,12 +18,32 @@ export const SOLVE_OPTION_NAMES = ['metric', 'closed', 'start', 'end', ...EFFORT
 /** The tour structure's positions must fit 30 bits. */
 const MAX_SIZE = 20_000_000;
 
-/** A near-optimal tour or path: a greedy tour, shortened by local search and crossover. */
+/**
+ * A near-optimal tour or path: a greedy tour, shortened by local search and crossover.
+ *
+ * @example
+ * ```js
+ * import { solveTsp } from '@nnchain/tsp';
+ *
+ * const { length } = solveTsp([[0, 0], [4, 3], [4, 0], [0, 3]]);
+ * console.log(length); // 14
+ * ```
+ */
 export function solveTsp(problem: Problem, options: SolveOptions = {}): Tour {
   return solve(problem, undefined, options);
 }
 
-/** A tour or path that is no longer than `order`, once that is made to begin and end as asked. */
+/**
+ * A tour or path that is no longer than `order`, once that is made to begin and end as asked.
+ *
+ * @example
+ * ```js
+ * import { improveTour } from '@nnchain/tsp';
+ *
+ * const corners = [[0, 0], [4, 3], [4, 0], [0, 3]];
+ * console.log(improveTour(corners, [0, 1, 2, 3]).length); // 14
+ * ```
+ */
 export function improveTour(
   problem: Problem,
   order: ArrayLike<number>,

@@ -8,9 +8,9 @@ import {
   type SiteIndex,
 } from '@nnchain/graph-nn';
 import type { ProgressCallback } from '@nnchain/nnc-core';
-import { checkChoice, checkOptions, inputError } from '@nnchain/spatial-index/toolkit';
+import { checkChoice, checkOptions, Deadline, inputError } from '@nnchain/spatial-index/toolkit';
 import { joinNearestFragments } from './greedy/exact-chain';
-import { checkEffort } from './search/budget';
+import { checkEffort, EFFORT_NAMES } from './search/budget';
 import { shortenOnRoads } from './steiner/shorten-on-roads';
 import { SiteEndpoints } from './steiner/site-endpoints';
 import { Stages } from './steiner/stages';
@@ -24,30 +24,53 @@ export interface SteinerOptions {
   /** For `improve`, as in solveTsp. */
   kicks?: number;
   seed?: number;
+  /** For `improve`: milliseconds from the call. The greedy tour is always finished. */
+  timeLimit?: number;
+  /** Once `aborted` is true, `improve` ends with the best tour so far. */
+  signal?: { readonly aborted: boolean };
   onProgress?: ProgressCallback;
 }
 
-/** A short closed walk through some of a graph's nodes: the greedy tour under path distances. */
+/**
+ * A short closed walk through some of a graph's nodes: the greedy tour under path distances.
+ *
+ * @example
+ * ```js
+ * import { createGraph } from '@nnchain/graph-nn';
+ * import { steinerTour } from '@nnchain/tsp';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 5], [1, 2, 7]] });
+ * console.log(steinerTour(graph, [0, 2]).length); // 24
+ * ```
+ */
 export function steinerTour(
   graph: Graph,
   sites: ArrayLike<number>,
   options: SteinerOptions = {},
 ): SteinerTour {
-  checkOptions(options, ['index', 'improve', 'kicks', 'seed', 'onProgress']);
+  checkOptions(options, ['index', 'improve', ...EFFORT_NAMES]);
   const nodes = readNodes(graph, sites, 'sites');
   const kind = checkChoice(options.index ?? 'auto', 'index', ['auto', 'dijkstra', 'separator']);
   const improve = checkChoice(options.improve ?? false, 'improve', [true, false]);
-  const { kicks, seed } = options;
-  checkEffort({ kicks, seed });
+  const { kicks, seed, signal } = options;
+  checkEffort(options);
+  const deadline = new Deadline(options.timeLimit);
   checkConnected(graph, nodes);
 
-  const stages = new Stages(2 + +(kind === 'separator') + 2 * +improve, options.onProgress);
+  const stageCount = (kind === 'separator' ? 3 : 2) + (improve ? 2 : 0);
+  const stages = new Stages(stageCount, options.onProgress);
   const index = indexOf(kind, graph, nodes, stages);
   const endpoints = new SiteEndpoints(index, nodes);
   const order = endpoints.positionsOf(joinNearestFragments(endpoints, stages.next()));
   let tour = walkThrough(graph, nodes, order, stages.next());
   if (improve && order.length > 3) {
-    const effort = { kicks, seed, onProgress: stages.next() };
+    const effort = {
+      kicks,
+      seed,
+      signal,
+      timeLimit: deadline.timeLimit,
+      onProgress: stages.next(),
+    };
     const shorter = shortenOnRoads(graph, index, nodes, tour, effort);
     const improved = walkThrough(graph, nodes, shorter, stages.next());
     if (improved.length < tour.length) tour = improved;

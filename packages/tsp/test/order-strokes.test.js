@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { expectError } from '../../../test-support/errors.js';
 import { distance } from '../../../test-support/points.js';
 import { orderStrokes } from '../src/index';
-import { shuffled } from '../src/search/permutations';
+import { shuffled } from '../src/search/tours/permutations';
 
 const isLoop = (stroke) => stroke[0].every((value, axis) => value === stroke.at(-1)[axis]);
 

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
 import { expect, test } from 'vitest';
 import { multiFragmentTour, solveTsp, tourLength } from '../src/index';
@@ -79,4 +80,12 @@ test.each([
     message: expect.stringMatching(message),
   });
   expect(workersAlive()).toBe(0);
+});
+
+test('workers start under NODE_OPTIONS=--input-type=module', () => {
+  const input = `import { solveTspAsync } from '@nnchain/tsp/parallel';
+    console.log((await solveTspAsync([[0, 0], [3, 4]])).length);`;
+  const env = { ...process.env, NODE_OPTIONS: '--input-type=module', FORCE_COLOR: '0' };
+  const cwd = new URL('..', import.meta.url);
+  expect(execFileSync(process.execPath, { input, env, cwd, encoding: 'utf8' })).toBe('10\n');
 });

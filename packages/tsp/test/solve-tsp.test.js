@@ -226,3 +226,14 @@ describeWithData('on TSPLIB', () => {
     expect(length).toBeLessThanOrEqual(1.002 * best);
   });
 });
+
+test('a shaken grid is solved to within 0.5% of its optimum, which is one unit a point', () => {
+  const random = seededRandom(8);
+  const shake = () => 1e-4 * random();
+  const grid = Array.from({ length: 900 }, (_, at) => [
+    (at % 30) + shake(),
+    Math.floor(at / 30) + shake(),
+  ]);
+  expect(multiFragmentTour(grid).length).toBeGreaterThan(1.05 * 900);
+  expect(solveTsp(grid).length).toBeLessThan(1.005 * 900);
+});

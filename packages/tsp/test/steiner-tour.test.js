@@ -140,3 +140,22 @@ describeWithData('steinerTour on the roads of DC', () => {
     }
   });
 });
+
+test('a signal or a time limit ends the search, and keeps the best tour so far', () => {
+  const random = seededRandom(3);
+  const edges = Array.from({ length: 900 }, (_, at) => [
+    at % 300,
+    at < 300 ? (at + 1) % 300 : Math.floor(300 * random()),
+    random(),
+  ]);
+  const graph = createGraph({ nodeCount: 300, edges });
+  const sites = pickSites(graph, 150, 1);
+  const greedy = steinerTour(graph, sites);
+  expect(steinerTour(graph, sites, { improve: true, signal: { aborted: true } })).toEqual(greedy);
+  expect(steinerTour(graph, sites, { improve: true, timeLimit: 0 })).toEqual(greedy);
+
+  const signal = { aborted: false };
+  const onProgress = (done, total) => (signal.aborted ||= done > 0.6 * total);
+  const stopped = steinerTour(graph, sites, { improve: true, kicks: 5000, signal, onProgress });
+  expect(stopped.length).toBeLessThan(greedy.length);
+});

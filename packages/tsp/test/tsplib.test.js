@@ -95,18 +95,24 @@ test.each([
   ],
   ['a tour', formatTsplibTour([2, 0, 1]), parseTsplibTour],
 ])('damaged %s give a result or a clean error', (_, text, read) => {
-  let refused = 0;
+  let [accepted, refused] = [0, 0];
   fc.assert(
     fc.property(mutations(text), (damaged) => {
+      let result;
       try {
-        read(damaged);
+        result = read(damaged);
       } catch (error) {
         expect(error.code).toMatch(/^ERR_/);
         refused++;
+        return;
       }
+      const order = [...(result.order ?? result)];
+      expect(order.toSorted((a, b) => a - b)).toEqual([...order.keys()]);
+      accepted++;
     }),
     { numRuns: 3000 },
   );
+  expect(accepted).toBeGreaterThan(30 * RUN_SHARE);
   expect(refused).toBeGreaterThan(1000 * RUN_SHARE);
 });
 

@@ -1,7 +1,7 @@
 import { Deadline } from '@nnchain/spatial-index/toolkit';
 import { Budget } from '../search/budget';
-import { runBatch, TaskRunner } from '../search/task-runner';
-import type { Outcome, Task } from '../search/tasks';
+import { runBatch, TaskRunner } from '../search/tasks/task-runner';
+import type { Outcome, Task } from '../search/tasks/tasks';
 import { solveSteps } from '../solve-steps';
 import type { Tour } from '../tour';
 import type { Report, SolveOrder } from './messages';

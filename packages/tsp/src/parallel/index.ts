@@ -24,7 +24,17 @@ const node: Platform = {
   },
 };
 
-/** solveTsp on other threads. Aborting `signal` resolves with the best tour so far. */
+/**
+ * solveTsp on other threads. Aborting `signal` resolves with the best tour so far.
+ *
+ * @example
+ * ```js
+ * import { solveTspAsync } from '@nnchain/tsp/parallel';
+ *
+ * const { length } = await solveTspAsync([[0, 0], [4, 3], [4, 0], [0, 3]], { threads: 2 });
+ * console.log(length); // 14
+ * ```
+ */
 export function solveTspAsync(problem: Problem, options: ParallelOptions = {}): Promise<Tour> {
   return solveInWorkers(node, problem, options);
 }

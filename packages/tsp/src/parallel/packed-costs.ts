@@ -5,10 +5,10 @@ import { PointCosts, type Costs } from '../costs';
 import { readProblem, type MatrixProblem } from '../problem';
 import { PenalisedCosts } from '../search/local/penalties';
 import type { EdgeCosts } from '../search/network';
-import { CopiedCosts } from '../search/networks/finite-costs';
-import { DoubledCosts } from '../search/networks/one-way';
-import { CostsWithGap } from '../search/networks/open-path';
-import { PlaneCosts } from '../search/networks/plane-costs';
+import { CopiedCosts } from '../search/costs/finite-costs';
+import { DoubledCosts } from '../search/one-way/doubled';
+import { CostsWithGap } from '../search/costs/open-path';
+import { PlaneCosts } from '../search/costs/plane-costs';
 import type { Rounding } from '../tsplib/rules';
 
 interface PackedPoints {

@@ -1,8 +1,8 @@
 // Both ends of the line between the coordinator and a task worker.
 import type { Network } from '../search/network';
 import type { EdgeCounts } from '../search/population/edge-counts';
-import { TaskRunner } from '../search/task-runner';
-import type { Outcome, Task } from '../search/tasks';
+import { TaskRunner } from '../search/tasks/task-runner';
+import type { Outcome, Task } from '../search/tasks/tasks';
 import type { HelpOrder, Port } from './messages';
 import { packCosts, unpackCosts, type PackedCosts } from './packed-costs';
 

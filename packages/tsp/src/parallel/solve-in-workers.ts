@@ -2,7 +2,7 @@ import { checkNumber, checkOptions, Deadline, inputError } from '@nnchain/spatia
 import { PointCosts, type Costs } from '../costs';
 import type { MatrixProblem, Problem } from '../problem';
 import { checkEffort } from '../search/budget';
-import { MAX_COPIED_SIZE } from '../search/networks/finite-costs';
+import { MAX_COPIED_SIZE } from '../search/costs/finite-costs';
 import { readRoute } from '../search/route';
 import { readSearchable, SOLVE_OPTION_NAMES, type SolveOptions } from '../solve-tsp';
 import type { Tour } from '../tour';

@@ -18,7 +18,7 @@ export interface Network {
   neighbours: Neighbours;
   /** The edge from a node to its entry here, unless that is -1, must stay in the tour. */
   locks?: Int32Array;
-  /** Whether each edge must join an even node to an odd one: see `networks/one-way.ts`. */
+  /** Whether each edge must join an even node to an odd one: see `one-way/doubled.ts`. */
   isOneWay?: boolean;
   /** Lin–Kernighan adds these to the cost of each edge at a node: see `local/penalties.ts`. */
   penalties?: Float64Array;
@@ -49,7 +49,9 @@ export function scaleOf({ costs, neighbours }: Network): number {
   for (let node = 0; node < costs.size; node += stride) {
     for (let at = node * perStop, taken = 0; at < (node + 1) * perStop && taken < 3; at++) {
       const cost = isStop(neighbours, stops[at]) ? costs.between(node, stops[at]) : 0;
-      if (cost > 0) taken += +(sample.push(cost) > 0);
+      if (cost <= 0) continue;
+      sample.push(cost);
+      taken++;
     }
   }
   if (sample.length === 0) return 1;

@@ -3,7 +3,7 @@ import { hasCells, improveCells } from './cells/improve-cells';
 import { withPenalties } from './local/penalties';
 import type { Network } from './network';
 import { evolve } from './population/evolve';
-import type { Improvement, Steps } from './tasks';
+import type { Improvement, Steps } from './tasks/tasks';
 
 /** With less work than this for each node, a population is too small to pay, and kicks do better. */
 const POPULATION_WORK = 70;

@@ -1,6 +1,7 @@
 import type { Graph, SiteIndex } from '@nnchain/graph-nn';
+import { Deadline } from '@nnchain/spatial-index/toolkit';
 import type { Effort } from '../search/budget';
-import { shortenTour } from '../search/shorten-tour';
+import { shortenTour } from '../search/plans/shorten-tour';
 import type { Tour } from '../tour';
 import { RoadCosts } from './road-costs';
 
@@ -16,6 +17,7 @@ export function shortenOnRoads(
   tour: Tour,
   effort: Effort,
 ): Int32Array {
+  const deadline = new Deadline(effort.timeLimit);
   // Stops are numbered along the tour, so those that are compared lie close together in memory.
   const stopOn = new Map<number, number>();
   const visitors: number[][] = [];
@@ -32,7 +34,8 @@ export function shortenOnRoads(
   const costs = new RoadCosts(index, nodes, tour.length);
   const perStop = Math.min(NEIGHBOURS, size - 1);
   const stops = new Int32Array(perStop * size);
-  nodes.forEach((node, stop) => {
+  for (const [stop, node] of nodes.entries()) {
+    if (effort.signal?.aborted || deadline.hasPassed) return tour.order;
     const others = index.kNearest(node, perStop + 1).filter(({ site }) => site !== node);
     others.slice(0, perStop).forEach(({ site, distance }, rank) => {
       const other = (stops[perStop * stop + rank] = stopOn.get(site) as number);
@@ -40,12 +43,16 @@ export function shortenOnRoads(
     });
     costs.between(stop, (stop + 1) % size);
     effort.onProgress?.((NEIGHBOUR_SHARE * stop) / size, 1);
-  });
+  }
   costs.limitSearches(graph);
 
   const onProgress = (done: number, total: number): void =>
     effort.onProgress?.(NEIGHBOUR_SHARE + ((1 - NEIGHBOUR_SHARE) * done) / total, 1);
   const start = nodes.map((_, stop) => stop);
-  const order = shortenTour(costs, { perStop, stops }, start, { ...effort, onProgress });
+  const order = shortenTour(costs, { perStop, stops }, start, {
+    ...effort,
+    timeLimit: deadline.timeLimit,
+    onProgress,
+  });
   return new Int32Array(Array.from(order).flatMap((stop) => visitors[stop]));
 }

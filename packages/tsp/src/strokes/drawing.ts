@@ -2,7 +2,7 @@ import type { Metric, Point, Points } from '@nnchain/spatial-index';
 import { checkList, inputError, readPoints } from '@nnchain/spatial-index/toolkit';
 import { PointCosts } from '../costs';
 import type { EdgeCosts } from '../search/network';
-import { quickened } from '../search/networks/plane-costs';
+import { quickened } from '../search/costs/plane-costs';
 
 export interface Freedom {
   reverse: boolean;

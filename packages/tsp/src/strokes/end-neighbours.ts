@@ -6,8 +6,8 @@ import type { PointCosts } from '../costs';
 import type { Budget } from '../search/budget';
 import { ranked } from '../search/local/penalties';
 import { isLocked, type EdgeCosts, type Neighbours } from '../search/network';
-import { pointNeighbours, removeCopies } from '../search/networks/point-neighbours';
-import { identity } from '../search/permutations';
+import { pointNeighbours, removeCopies } from '../search/neighbours/point-neighbours';
+import { identity } from '../search/tours/permutations';
 import type { StrokeEnds } from './stroke-ends';
 
 const PER_END = 10;

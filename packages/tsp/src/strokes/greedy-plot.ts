@@ -1,7 +1,7 @@
 import { SlotTree } from '@nnchain/spatial-index/toolkit';
 import type { PointCosts } from '../costs';
 import { joinNearestFragments, type EndpointIndex } from '../greedy/exact-chain';
-import { identity } from '../search/permutations';
+import { identity } from '../search/tours/permutations';
 import type { Drawing, Plot } from './drawing';
 import { RemainingPoints } from './remaining-points';
 import { StrokeEnds } from './stroke-ends';

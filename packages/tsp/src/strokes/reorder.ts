@@ -1,9 +1,9 @@
 import { Budget, type Effort } from '../search/budget';
-import { cutAtGap, throughGap, withGap } from '../search/networks/open-path';
-import { quickened } from '../search/networks/plane-costs';
-import { identity } from '../search/permutations';
+import { cutAtGap, throughGap, withGap } from '../search/costs/open-path';
+import { quickened } from '../search/costs/plane-costs';
+import { identity } from '../search/tours/permutations';
 import { searchTour } from '../search/search';
-import { runSteps } from '../search/task-runner';
+import { runSteps } from '../search/tasks/task-runner';
 import type { Drawing, Plot } from './drawing';
 import { endNeighbours } from './end-neighbours';
 import { StrokeEnds } from './stroke-ends';

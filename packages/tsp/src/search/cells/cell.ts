@@ -1,4 +1,4 @@
-import { relink } from '../links';
+import { relink } from '../tours/links';
 import { isLocked, type EdgeCosts, type Network } from '../network';
 
 /** What all the cells of one round share. */

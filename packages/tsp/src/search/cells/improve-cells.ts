@@ -1,10 +1,10 @@
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
 import type { Budget } from '../budget';
-import { joinSubtours } from '../join-subtours';
-import { linksOf } from '../links';
+import { joinSubtours } from '../tours/join-subtours';
+import { linksOf } from '../tours/links';
 import { cycleLength, isLocked, type Network } from '../network';
-import { inverse } from '../permutations';
-import type { Improvement, ImproveTask, Steps } from '../tasks';
+import { inverse } from '../tours/permutations';
+import type { Improvement, ImproveTask, Steps } from '../tasks/tasks';
 import { Cell } from './cell';
 import { partition } from './partition';
 
@@ -77,7 +77,7 @@ function cut(network: Network, order: Int32Array, links: Int32Array, seed: numbe
     const next = links[2 * node + 1];
     const cell = cellOf[node];
     orders[cell][filled[cell]++] = localOf[node];
-    freeEdges[cell] += +(cellOf[next] === cell && !isLocked(network.locks, node, next));
+    if (cellOf[next] === cell && !isLocked(network.locks, node, next)) freeEdges[cell]++;
   }
   const cutting = { network, links, cellOf, localOf };
   return cells

@@ -1,5 +1,5 @@
 import type { Network } from '../network';
-import type { Allowance } from '../tasks';
+import type { Allowance } from '../tasks/tasks';
 import { DoubleBridge } from './double-bridge';
 import { Journal } from './journal';
 import { LinKernighan, MAX_DEPTH } from './lin-kernighan';

@@ -3,7 +3,7 @@
 // the cheapest edges at a node the likeliest ones, and Lin–Kernighan then finds more.
 import { DisjointSets } from '@nnchain/spatial-index/toolkit';
 import { isStop, scaleOf, type EdgeCosts, type Neighbours, type Network } from '../network';
-import type { Allowance } from '../tasks';
+import type { Allowance } from '../tasks/tasks';
 
 const STEPS = 20;
 /** The first and the last step, as shares of a typical short edge. */
@@ -56,7 +56,7 @@ function isMostlyTies({ costs, neighbours: { perStop, stops } }: Network): boole
   for (let node = 0; node < costs.size; node++) {
     // The first on a list may be the gap of an open path.
     const [second, later] = [stops[node * perStop + 1], stops[node * perStop + TIED_RANK]];
-    tied += +(later >= 0 && costs.between(node, second) === costs.between(node, later));
+    if (later >= 0 && costs.between(node, second) === costs.between(node, later)) tied++;
   }
   return 2 * tied > costs.size;
 }

@@ -1,4 +1,4 @@
-import { isLinked, relink } from '../links';
+import { isLinked, relink } from '../tours/links';
 
 /**
  * The edges that two tours do not share, split into cycles that take an edge from each in turn.

@@ -1,8 +1,8 @@
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
-import { isLinked, linksOf } from '../links';
+import { isLinked, linksOf } from '../tours/links';
 import { cycleLength, type Network } from '../network';
-import { shuffled } from '../permutations';
-import type { CrossTask, Outcome } from '../tasks';
+import { shuffled } from '../tours/permutations';
+import type { CrossTask, Outcome } from '../tasks/tasks';
 import { AlternatingCycles } from './alternating-cycles';
 import { countOf } from './edge-counts';
 import { Repair } from './repair';

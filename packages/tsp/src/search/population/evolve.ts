@@ -1,8 +1,8 @@
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
 import type { Budget } from '../budget';
 import { cycleLength, scaleOf, type Network } from '../network';
-import { shuffled } from '../permutations';
-import type { CrossTask, Outcome, Stage, Steps, Task } from '../tasks';
+import { shuffled } from '../tours/permutations';
+import type { CrossTask, Outcome, Stage, Steps, Task } from '../tasks/tasks';
 import { addEdge, countEdges, type EdgeCounts } from './edge-counts';
 
 // These are shares of the budget that is left when the population is begun.

@@ -1,8 +1,8 @@
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
 import { Fragments } from '../../greedy/fragments';
-import { linksOf } from '../links';
+import { linksOf } from '../tours/links';
 import type { Network } from '../network';
-import { identity, shuffled } from '../permutations';
+import { identity, shuffled } from '../tours/permutations';
 
 /** An endpoint whose neighbours are taken looks at this many others each way along the guide. */
 const WINDOW = 10;

@@ -1,4 +1,4 @@
-import { Bridge } from '../bridge';
+import { Bridge } from '../tours/bridge';
 import type { Neighbours, Network } from '../network';
 import type { TrialTour } from './trial-tour';
 

@@ -1,5 +1,5 @@
-import { isLinked, linksOf, onward, relink } from '../links';
-import { inverse } from '../permutations';
+import { isLinked, linksOf, onward, relink } from '../tours/links';
+import { inverse } from '../tours/permutations';
 
 /**
  * A tour whose edges can be exchanged on trial. Only `links` changes until the trial is kept, so

@@ -1,9 +1,9 @@
-import { DESCENT_WORK, KICK_WORK, type Budget } from './budget';
-import { ChainedSearch } from './local/chained-search';
-import { MAX_DEPTH } from './local/lin-kernighan';
-import { cycleLength, type Network } from './network';
-import { Crossover } from './population/crossover';
-import { randomTour } from './population/random-tour';
+import { DESCENT_WORK, KICK_WORK, type Budget } from '../budget';
+import { ChainedSearch } from '../local/chained-search';
+import { MAX_DEPTH } from '../local/lin-kernighan';
+import { cycleLength, type Network } from '../network';
+import { Crossover } from '../population/crossover';
+import { randomTour } from '../population/random-tour';
 import type { Allowance, Outcome, Steps, Task } from './tasks';
 
 const MEMBER_DEPTH = 5;

@@ -1,4 +1,4 @@
-import type { EdgeCosts } from '../search/network';
+import type { EdgeCosts } from '../network';
 
 /** The least raise of a bid, and the most that a price may reach, in typical costs of a candidate. */
 const STEP = 0.01;
@@ -31,8 +31,13 @@ export function auction(
     }
     if (prices[choice] > MAX_PRICE * scale) continue;
     prices[choice] += Math.min(second - best, scale) + STEP * scale;
-    if (owners[choice] >= 0) next[bidders[bidders.push(owners[choice]) - 1]] = -1;
-    next[(owners[choice] = from)] = choice;
+    const outbid = owners[choice];
+    if (outbid >= 0) {
+      next[outbid] = -1;
+      bidders.push(outbid);
+    }
+    owners[choice] = from;
+    next[from] = choice;
   }
   // Those that were outbid for good close their paths into cycles.
   next.forEach((to, last) => {

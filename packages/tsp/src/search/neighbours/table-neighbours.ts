@@ -1,6 +1,6 @@
 import { MinHeap } from '@nnchain/spatial-index/toolkit';
 import type { EdgeCosts, Neighbours } from '../network';
-import type { Allowance } from '../tasks';
+import type { Allowance } from '../tasks/tasks';
 
 const PER_STOP = 10;
 /** Up to this many of those lead off in different directions, which is what quadrants do for points. */
@@ -71,7 +71,7 @@ function spreadOut(row: Float64Array, others: Int32Array, apart: EdgeCosts['betw
     let kept = 0;
     for (let i = 0; i < count; i++) {
       open[kept] = open[i];
-      kept += +(open[i] !== best && apart(others[best], others[open[i]]) > row[open[i]]);
+      if (open[i] !== best && apart(others[best], others[open[i]]) > row[open[i]]) kept++;
     }
     count = kept;
   }

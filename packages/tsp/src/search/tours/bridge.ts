@@ -1,4 +1,4 @@
-import { isLocked, type EdgeCosts, type Network } from './network';
+import { isLocked, type EdgeCosts, type Network } from '../network';
 
 /** The cheapest way found so far to join two subtours: a–c and b–d take the place of a–b and c–d. */
 export class Bridge {

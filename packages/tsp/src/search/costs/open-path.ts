@@ -40,7 +40,7 @@ export function withGap(network: Network, { start, end }: Route): Network {
   locks.set(network.locks ?? []);
   if (isOneWay) locks[gap] = gap + 1;
   for (const fixed of [start, end]) if (fixed >= 0) locks[fixed] = gap;
-  const extra = +(start < 0 || end < 0);
+  const extra = start < 0 || end < 0 ? 1 : 0;
   const perStop = neighbours.perStop + extra;
   const stops = new Int32Array(perStop * costs.size).fill(-1);
   for (let node = 0; node < gap; node++) {

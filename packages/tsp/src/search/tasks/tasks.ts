@@ -1,8 +1,8 @@
 // The search is a generator. It yields batches of tasks that do not depend on one another, and is
 // resumed with their outcomes, so the same code runs on one thread or on many.
-import type { Budget } from './budget';
-import type { Network } from './network';
-import type { EdgeCounts } from './population/edge-counts';
+import type { Budget } from '../budget';
+import type { Network } from '../network';
+import type { EdgeCounts } from '../population/edge-counts';
 
 /** A descent from `order`, and then kicks. */
 export interface Improvement {

@@ -1,10 +1,10 @@
-import type { Budget } from './budget';
-import { bestRoute, MAX_EXACT_SIZE } from './held-karp';
-import type { Network } from './network';
-import { cutAtGap, throughGap, withGap } from './networks/open-path';
-import { fitted, type Route } from './route';
-import { searchTour } from './search';
-import type { Steps } from './tasks';
+import type { Budget } from '../budget';
+import { bestRoute, MAX_EXACT_SIZE } from '../held-karp';
+import type { Network } from '../network';
+import { cutAtGap, throughGap, withGap } from '../costs/open-path';
+import { fitted, type Route } from '../route';
+import { searchTour } from '../search';
+import type { Steps } from '../tasks/tasks';
 
 /** Shortens a tour or a path that already fits its route. */
 export function* searchSymmetric(

@@ -1,7 +1,7 @@
 import { DisjointSets } from '@nnchain/spatial-index/toolkit';
 import { Bridge } from './bridge';
 import { onward, orderOf, relink } from './links';
-import type { Network } from './network';
+import type { Network } from '../network';
 
 /** Once a subtour has met others at this many edges, the cheapest bridge so far is good enough. */
 const ENOUGH_CONTACTS = 2000;
@@ -33,7 +33,7 @@ export function joinSubtours(
     const consider = (node: number, other: number): void => {
       if (other < 0 || joined.find(subtourOf[other]) === own) return;
       bridge.consider(node, other);
-      contacts += +(bridge.a >= 0);
+      if (bridge.a >= 0) contacts++;
     };
     bridge.clear(Infinity);
     for (const node of members[own]) {

@@ -1,5 +1,5 @@
 import type { EdgeCosts } from '../network';
-import type { Allowance } from '../tasks';
+import type { Allowance } from '../tasks/tasks';
 
 /** Each stop is given a next one, as in a tour, but the result may be many cycles. */
 export interface Assignment {

@@ -1,13 +1,13 @@
-import { PointCosts, type Costs } from '../costs';
-import { greedyOrder } from '../greedy/greedy-order';
-import type { Budget } from './budget';
-import { directedGreedy, searchDirected } from './directed-search';
-import { finiteCosts } from './networks/finite-costs';
-import { tableNeighbours } from './networks/table-neighbours';
+import { PointCosts, type Costs } from '../../costs';
+import { greedyOrder } from '../../greedy/greedy-order';
+import type { Budget } from '../budget';
+import { directedGreedy, searchDirected } from '../one-way/table-search';
+import { finiteCosts } from '../costs/finite-costs';
+import { tableNeighbours } from '../neighbours/table-neighbours';
 import { PointSearch } from './point-search';
-import type { Route } from './route';
+import type { Route } from '../route';
 import { searchSymmetric } from './symmetric-search';
-import type { Steps } from './tasks';
+import type { Steps } from '../tasks/tasks';
 
 /** How to build and to shorten a tour, for one kind of problem. */
 export interface Plan {

@@ -1,13 +1,13 @@
 import { SlotTree } from '@nnchain/spatial-index/toolkit';
-import type { PointCosts } from '../costs';
-import { greedyOrder } from '../greedy/greedy-order';
-import type { Budget } from './budget';
-import { quickened } from './networks/plane-costs';
-import { pointNeighbours, removeCopies } from './networks/point-neighbours';
-import { identity } from './permutations';
-import type { Route } from './route';
+import type { PointCosts } from '../../costs';
+import { greedyOrder } from '../../greedy/greedy-order';
+import type { Budget } from '../budget';
+import { quickened } from '../costs/plane-costs';
+import { pointNeighbours, removeCopies } from '../neighbours/point-neighbours';
+import { identity } from '../tours/permutations';
+import type { Route } from '../route';
 import { searchSymmetric } from './symmetric-search';
-import type { Steps } from './tasks';
+import type { Steps } from '../tasks/tasks';
 
 /** From this size on, time may be too short to mend a greedy tour whose ties were broken at random. */
 const SPATIAL_TIES_FROM = 20_000;

@@ -1,16 +1,14 @@
-import { joinNearestFragments, type EndpointIndex } from '../greedy/exact-chain';
-import { Budget, checkEffort } from '../search/budget';
-import { bestRoute, MAX_EXACT_SIZE } from '../search/held-karp';
-import { joinSubtours } from '../search/join-subtours';
-import { linksOf } from '../search/links';
-import { PenalisedCosts } from '../search/local/penalties';
-import { cycleLength, type EdgeCosts, type Neighbours, type Network } from '../search/network';
-import { doubled, DoubledCosts, oneWayLocks, undoubled } from '../search/networks/one-way';
-import { CostsWithGap, cutAtGap, throughGap, withGap } from '../search/networks/open-path';
-import { fitted, readRoute, type Route } from '../search/route';
-import { searchTour } from '../search/search';
-import { runSteps } from '../search/task-runner';
-import type { SolveOptions } from '../solve-tsp';
+import { joinNearestFragments, type EndpointIndex } from '../../greedy/exact-chain';
+import { Budget, checkEffort } from '../budget';
+import { bestRoute, MAX_EXACT_SIZE } from '../held-karp';
+import { PenalisedCosts } from '../local/penalties';
+import type { EdgeCosts, Neighbours, Network } from '../network';
+import { doubled, DoubledCosts, oneWayLocks, undoubled } from './doubled';
+import { CostsWithGap, withGap } from '../costs/open-path';
+import { fitted, readRoute, type Route } from '../route';
+import { bestStart, doubledTour, searchOneWay } from './search-one-way';
+import { runSteps } from '../tasks/task-runner';
+import type { SolveOptions } from '../../solve-tsp';
 import { auction } from './auction';
 
 /** Stops with finite one-way costs, too many for a table. Stop i is entered at end 2i and left at end 2i + 1. */
@@ -47,12 +45,12 @@ export function solveOneWay(stops: OneWayStops, options: SolveOptions = {}): Int
   const costs = new PenalisedCosts(new DoubledCosts(stops), penalties);
   const locks = oneWayLocks(stops.size, { closed: true, start: 0, end: -1 });
   const ring: Network = { costs, neighbours: bestOf(candidates, costs), locks, isOneWay: true };
-  const first = fitted(firstTour(stops, ring, next), route);
+  const greedy = doubled(undoubled(joinNearestFragments(new FreeEnds(stops))));
+  const first = fitted(undoubled(bestStart(ring, greedy, next)), route);
   const network = route.closed ? ring : opened(ring, stops, penalties, route);
-  const start = doubled(route.closed ? first : throughGap(first));
-  const order = undoubled(runSteps(searchTour(network, start, budget), budget));
+  const order = runSteps(searchOneWay(network, doubledTour(first, route), route, budget), budget);
   budget.finish();
-  return route.closed ? fitted(order, route) : cutAtGap(order);
+  return order;
 }
 
 /** For each end: its nearest ends, and those that have it among theirs. */
@@ -79,20 +77,6 @@ function bestOf(candidates: number[][], costs: EdgeCosts): Neighbours {
     );
   });
   return { perStop: PER_END, stops };
-}
-
-/** The multi-fragment tour, or the assignment's cycles joined into one, whichever is shorter. */
-function firstTour(stops: OneWayStops, ring: Network, next: Int32Array): Int32Array {
-  const greedy = doubled(undoubled(joinNearestFragments(new FreeEnds(stops))));
-  const links = new Int32Array(4 * next.length).map((_, at) => (at >> 1) ^ 1);
-  next.forEach((to, from) => {
-    links[4 * from + 3] = 2 * to;
-    links[4 * to + 1] = 2 * from + 1;
-  });
-  const joined = joinSubtours(ring, links, linksOf(greedy, new Int32Array(2 * greedy.length)));
-  return undoubled(
-    cycleLength(ring.costs, joined) < cycleLength(ring.costs, greedy) ? joined : greedy,
-  );
 }
 
 /** The network with a gap. Its penalties keep it every end's cheapest neighbour. */

@@ -1,7 +1,7 @@
-import { Budget, type Effort } from './budget';
-import type { EdgeCosts, Neighbours } from './network';
+import { Budget, type Effort } from '../budget';
+import type { EdgeCosts, Neighbours } from '../network';
 import { searchSymmetric } from './symmetric-search';
-import { runSteps } from './task-runner';
+import { runSteps } from '../tasks/task-runner';
 
 /** The local search alone, on a closed tour with symmetric costs. The result starts at stop 0. */
 export function shortenTour(
