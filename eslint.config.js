@@ -18,10 +18,14 @@ const layers = {
   'server-cover': ['nnc-core', 'spatial-index'],
   clustering: ['nnc-core', 'spatial-index'],
   routing: ['spatial-index', 'tsp'],
+  plot: ['spatial-index', 'tsp'],
 };
 
-/** Routing stands above the solvers, and is the one package with outside libraries. */
-const libraries = { routing: ['fflate$', 'pbf$', 'saxes$'] };
+/** These stand above the solvers, and are the only packages with outside libraries. */
+const libraries = {
+  routing: ['fflate$', 'pbf$', 'saxes$'],
+  plot: ['color-name$', 'saxes$', 'svgpath$'],
+};
 
 const subpaths = allEntries(import.meta.dirname).map(({ subpath }) => subpath);
 

@@ -120,6 +120,9 @@ importers:
       '@nnchain/nnc-core':
         specifier: workspace:^
         version: link:../../packages/nnc-core
+      '@nnchain/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       '@nnchain/routing':
         specifier: workspace:^
         version: link:../../packages/routing
@@ -189,6 +192,9 @@ importers:
       '@nnchain/motorcycle':
         specifier: workspace:^
         version: link:../../packages/motorcycle
+      '@nnchain/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       '@nnchain/routing':
         specifier: workspace:^
         version: link:../../packages/routing
@@ -216,9 +222,6 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
-      color-name:
-        specifier: ^2.1.1
-        version: 2.1.1
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -240,9 +243,6 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
-      svgpath:
-        specifier: ^2.7.0
-        version: 2.7.0
     devDependencies:
       '@nnchain/jobs':
         specifier: workspace:*
@@ -262,6 +262,9 @@ importers:
       '@nnchain/motorcycle':
         specifier: workspace:^
         version: link:../../packages/motorcycle
+      '@nnchain/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       '@nnchain/routing':
         specifier: workspace:^
         version: link:../../packages/routing
@@ -286,9 +289,6 @@ importers:
       '@xmldom/xmldom':
         specifier: ^0.9.12
         version: 0.9.12
-      color-name:
-        specifier: ^2.1.1
-        version: 2.1.1
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -304,13 +304,7 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
-      svgpath:
-        specifier: ^2.7.0
-        version: 2.7.0
     devDependencies:
-      '@types/color-name':
-        specifier: ^2.0.0
-        version: 2.0.0
       '@types/papaparse':
         specifier: ^5.3.16
         version: 5.5.3
@@ -356,6 +350,28 @@ importers:
         version: link:../spatial-index
 
   packages/nnc-core: {}
+
+  packages/plot:
+    dependencies:
+      '@nnchain/spatial-index':
+        specifier: workspace:^
+        version: link:../spatial-index
+      '@nnchain/tsp':
+        specifier: workspace:^
+        version: link:../tsp
+      color-name:
+        specifier: ^2.1.1
+        version: 2.1.1
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      svgpath:
+        specifier: ^2.7.0
+        version: 2.7.0
+    devDependencies:
+      '@types/color-name':
+        specifier: ^2.0.0
+        version: 2.0.0
 
   packages/routing:
     dependencies:

@@ -2,6 +2,7 @@
 import { cutTree, linkage } from '@nnchain/clustering';
 import { createGraph, shortestPath } from '@nnchain/graph-nn';
 import { motorcycleGraph, polygonMotorcycles } from '@nnchain/motorcycle';
+import { orderDrawing, readDrawing, writeDrawing } from '@nnchain/plot';
 import { createRoads, planRoute, readOsm } from '@nnchain/routing';
 import { serverCover } from '@nnchain/server-cover';
 import { closestPair, KdTree } from '@nnchain/spatial-index';
@@ -48,6 +49,11 @@ export function solveEverything() {
     greedy: ['exact', 'soft'].map((method) => multiFragmentTour(left, { method })),
     solved: solveTsp(left),
     strokes: orderStrokes(left.map((point, at) => [point, right[at]])),
+    plot: writeDrawing(
+      orderDrawing(
+        readDrawing('<svg><path stroke="red" fill="none" d="M0 0h9M0 2h9M0 1h9"/></svg>'),
+      ).drawing,
+    ),
     path: shortestPath(graph, 0, 399),
     steiner: ['dijkstra', 'separator'].map((index) =>
       steinerTour(graph, sites, { index, improve: true }),

@@ -10,6 +10,7 @@ const PACKAGES = [
   'nnc-core',
   'tsp',
   'routing',
+  'plot',
   'motorcycle',
   'straight-skeleton',
   'stable-matching',

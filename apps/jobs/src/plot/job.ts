@@ -1,4 +1,11 @@
 import {
+  measureDrawing,
+  orderDrawing,
+  readDrawing,
+  writeDrawing,
+  type Drawing,
+} from '@nnchain/plot';
+import {
   withProgress,
   type Host,
   type InputFile,
@@ -8,23 +15,10 @@ import {
 } from '../job';
 import { counted, inFile, InputError } from '../messages';
 import type { XY } from '../picture/lines';
-import { crsOf } from '../read/crs';
 import { looksLikeJson, readJson } from '../read/json/json';
 import { readPlainText, unpacked } from '../read/open';
-import { headOf, textOf } from '../read/source';
-import type { Chunks } from '../write/chunks';
-import { isStroke, lengthOf, penLines, penUpMoves, type Drawn, type Item } from './drawing';
-import {
-  flattenedFeatures,
-  reorderedFeatures,
-  strokesOfGeoJson,
-  svgOfLines,
-  type FeatureLine,
-} from './geojson-lines';
-import { asSaved, joinTouching, orderDrawing } from './order';
+import { textOf } from '../read/source';
 import { plotPicture } from './picture';
-import { readSvg } from './svg/read-svg';
-import { svgOf } from './svg/write-svg';
 
 export interface PlotOptions extends JobOptions {
   reverse?: boolean;
@@ -36,15 +30,6 @@ export interface PlotOptions extends JobOptions {
   timeLimit?: number;
   kicks?: number;
   seed?: number;
-}
-
-/** A drawing, and how to write it in a new order. */
-interface Opened<Origin> {
-  name: string;
-  isSvg: boolean;
-  items: Item<Origin>[];
-  toSvg(plot: Drawn<Origin>[]): Chunks;
-  toGeoJson(plot: Drawn<Origin>[]): Chunks;
 }
 
 /** A drawing is held as a tree, which takes some fifty times its size. */
@@ -68,50 +53,38 @@ async function run(
   if (bytes.length > MAX_BYTES)
     throw new InputError(`${name} is past the limit of ${MAX_BYTES / 1e6} MB for a drawing`);
   const source = await readPlainText({ name, bytes }, options, host);
-  if (headOf(source).startsWith('<')) {
-    const items = readSvg(textOf(source), name, host.warn, skipInvalid);
-    return order(
-      { name, isSvg: true, items, toSvg: svgOf, toGeoJson: flattenedFeatures },
-      options,
-      deadline,
-      host,
-    );
-  }
-  if (!looksLikeJson(source)) throw new InputError(`${name} is neither SVG nor GeoJSON`);
-  const json = readJson(source);
-  const items = strokesOfGeoJson(json, skipInvalid);
-  return order<FeatureLine>(
-    {
-      name,
-      isSvg: false,
-      items,
-      toSvg: svgOfLines,
-      toGeoJson: (plot) => reorderedFeatures(plot, crsOf(json.value)),
-    },
-    options,
-    deadline,
-    host,
+  const drawing = inFile(
+    name,
+    () =>
+      readDrawing(looksLikeJson(source) ? (readJson(source).value as object) : textOf(source), {
+        skipInvalid,
+      }),
+    (message) => message.replace('`skipInvalid`', '--skip-invalid'),
   );
+  for (const warning of drawing.warnings) host.warn(`${name}: ${warning}`);
+  return order(name, drawing, options, deadline, host);
 }
 
-function order<Origin>(
-  drawing: Opened<Origin>,
+function order(
+  name: string,
+  drawing: Drawing,
   options: PlotOptions,
   deadline: number | undefined,
   host: Host,
 ): Products {
-  const { name, isSvg, items } = drawing;
   const { reverse, rotate, home, merge, kicks, seed } = options;
-  if (!items.some(isStroke)) throw new InputError(`${name} has no visible strokes to plot`);
-  const ordering = { reverse, rotate, home, kicks, seed, deadline, signal: host.signal };
+  const isSvg = drawing.format === 'svg';
+  const before = measureDrawing(drawing, { home });
+  if (before.lifts === 0) throw new InputError(`${name} has no visible strokes to plot`);
+  const timeLimit = deadline && Math.max(0, deadline - Date.now());
+  const ordering = { reverse, rotate, home, merge, kicks, seed, timeLimit, signal: host.signal };
   const ordered = withProgress(
     host,
     'Ordering',
-    (onProgress) => inFile(name, () => orderDrawing(items, { ...ordering, onProgress })),
+    (onProgress) => inFile(name, () => orderDrawing(drawing, { ...ordering, onProgress })),
     { keepsBest: true },
   );
-  const plot = merge === undefined ? ordered.plot : joinTouching(ordered.plot, merge);
-  const [before, after] = [asSaved(items), plot].map((each) => measure(each, home));
+  const after = measureDrawing(ordered.drawing, { home });
 
   const length = (value: number): string =>
     `${value.toLocaleString('en-US', value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 })} ${isSvg ? 'mm' : 'units'}`;
@@ -120,7 +93,7 @@ function order<Origin>(
   const saving =
     before.travel > 0 ? ` (${Math.floor(100 * (1 - after.travel / before.travel))}% less)` : '';
   const summary = [
-    `Plot of ${counted(before.lifts, 'stroke')} in ${counted(before.layers, 'layer')}, with ${counted(before.pens, 'pen')}: ink ${length(after.ink)}`,
+    `Plot of ${counted(before.lifts, 'stroke')} in ${counted(before.layers, 'layer')}, with ${counted(before.pens, 'pen')}: ink ${length(ordered.ink)}`,
     `Pen-up travel: ${length(before.travel)} → ${length(after.travel)}${saving}`,
     `Pen lifts: ${change('lifts')}${before.pens > 1 ? `; pen changes: ${change('penChanges')}` : ''}`,
   ];
@@ -130,7 +103,7 @@ function order<Origin>(
   ];
   return {
     result: {
-      ink: after.ink,
+      ink: ordered.ink,
       travelBefore: before.travel,
       travel: after.travel,
       layers: ordered.groups.map((group) => ({
@@ -140,23 +113,10 @@ function order<Origin>(
       })),
     },
     summary: summary.join('\n'),
-    files: { '.svg': () => drawing.toSvg(plot), '.geojson': () => drawing.toGeoJson(plot) },
-    picture: () => plotPicture([asSaved(items), plot], captions, home, isSvg),
-  };
-}
-
-function measure(
-  plot: Drawn[],
-  home: XY | undefined,
-): Record<'ink' | 'travel' | 'lifts' | 'layers' | 'pens' | 'penChanges', number> {
-  const drawn = penLines(plot);
-  return {
-    ink: lengthOf(drawn.map(({ line }) => line)),
-    travel: lengthOf(penUpMoves(plot, home)),
-    lifts: drawn.length,
-    layers: new Set(drawn.map(({ stroke }) => stroke.layer.name)).size,
-    pens: new Set(drawn.map(({ stroke }) => stroke.pen)).size,
-    penChanges: drawn.filter(({ stroke }, at) => at > 0 && stroke.pen !== drawn[at - 1].stroke.pen)
-      .length,
+    files: {
+      '.svg': () => [writeDrawing(ordered.drawing, 'svg')],
+      '.geojson': () => [writeDrawing(ordered.drawing, 'geojson')],
+    },
+    picture: () => plotPicture([drawing, ordered.drawing], captions, home, isSvg),
   };
 }

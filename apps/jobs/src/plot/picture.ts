@@ -1,24 +1,21 @@
+import { drawingLines, type Drawing } from '@nnchain/plot';
 import { UNITS } from '../picture/frame';
 import type { XY } from '../picture/lines';
 import { Picture, sizeFor } from '../picture/picture';
 import { GREY, INK, PALETTE } from '../picture/svg';
 import type { Chunks } from '../write/chunks';
-import { boxOf } from './batches';
-import { penLines, penUpMoves, type Drawn } from './drawing';
 
 /** The drawing twice, as saved and as ordered, with the pen-up moves over it. */
 export function plotPicture(
-  plots: Drawn[][],
+  plots: Drawing[],
   captions: string[],
   home: XY | undefined,
   isSvg: boolean,
 ): Chunks {
-  const lines = plots.map((plot) => penLines(plot).map(({ line }) => line));
+  const lines = plots.map((plot) => drawingLines(plot).map(({ points }) => points));
   // SVG has y down the page.
   const upright = ([x, y]: XY): XY => [x, isSvg ? -y : y];
-  const [left, top, right, bottom] = boxOf([
-    { lines: [...lines[0], home ? [home] : []], width: 0 },
-  ]);
+  const [left, top, right, bottom] = boxOf([...lines[0].flat(), ...(home ? [home] : [])]);
   const box = isSvg ? [left, -bottom, right, -top] : [left, top, right, bottom];
   const [width, height] = [box[2] - box[0], box[3] - box[1]];
   const gap = 0.08 * Math.max(width, height) || 1;
@@ -29,14 +26,14 @@ export function plotPicture(
   ]);
 
   const size = sizeFor(lines[0].length, 1);
-  plots.forEach((plot, side) => {
+  plots.forEach((_, side) => {
     const place = (point: XY): XY => [
       upright(point)[0] + side * shift[0],
       upright(point)[1] + side * shift[1],
     ];
     const placed = (all: XY[][]): XY[][] => all.map((line) => line.map(place));
     picture.lines(placed(lines[side]), { colour: GREY, width: size });
-    picture.lines(placed(penUpMoves(plot, home)), { colour: PALETTE[0], width: size });
+    picture.lines(placed(penUpMoves(lines[side], home)), { colour: PALETTE[0], width: size });
     const last = lines[side][lines[side].length - 1];
     picture.dots([place(home ?? lines[side][0][0])], { colour: PALETTE[1], radius: 5 });
     if (!home) picture.dots([place(last[last.length - 1])], { colour: PALETTE[2], radius: 5 });
@@ -52,4 +49,21 @@ export function plotPicture(
   return (home ? picture : picture.explain('dot', PALETTE[2], 'end')).toSvg(
     isSvg ? 'mm' : undefined,
   );
+}
+
+function boxOf(points: XY[]): number[] {
+  return points.reduce(
+    (box, [x, y]) => [
+      Math.min(box[0], x),
+      Math.min(box[1], y),
+      Math.max(box[2], x),
+      Math.max(box[3], y),
+    ],
+    [Infinity, Infinity, -Infinity, -Infinity],
+  );
+}
+
+function penUpMoves(lines: XY[][], home: XY | undefined): XY[][] {
+  const all = home ? [[home], ...lines, [home]] : lines;
+  return all.slice(1).map((line, at) => [all[at][all[at].length - 1], line[0]]);
 }

@@ -1,17 +1,8 @@
 import { orderStrokes, type StrokeOptions, type StrokeOrder } from '@nnchain/tsp';
-import type { XY } from '../picture/lines';
+import { polylineOf, returnsToStart, turned, type Item, type Stroke } from '../drawing';
+import { distance, isSamePlace, type XY } from '../geometry/lines';
+import { travelOf } from '../measure';
 import { batchesOf } from './batches';
-import {
-  isLoop,
-  isStroke,
-  lengthOf,
-  penUpMoves,
-  polylineOf,
-  type Drawn,
-  type Item,
-  type Stroke,
-} from './drawing';
-import { isSamePlace } from './segments';
 
 export interface Ordering extends Pick<
   StrokeOptions,
@@ -26,14 +17,11 @@ export interface Ordering extends Pick<
 const FEW_GROUPS = 4;
 const SHARED_KICKS = 40_000;
 
-export const asSaved = <Origin>(items: Item<Origin>[]): Drawn<Origin>[] =>
-  items.map((item) => ({ item, start: 0 }));
-
 /** Orders each group of strokes that may change places. `groups` has the library's result for each. */
-export function orderDrawing<Origin>(
-  items: Item<Origin>[],
+export function freeOrder(
+  items: Item[],
   ordering: Ordering,
-): { plot: Drawn<Origin>[]; groups: StrokeOrder[] } {
+): { items: Item[]; groups: StrokeOrder[] } {
   const { home, deadline, reverse = true, rotate, seed, signal, onProgress } = ordering;
   const batches = batchesOf(items).map(({ unplotted, strokes }) => {
     // The library reverses all open strokes or none, so those that must keep their direction go apart.
@@ -48,12 +36,12 @@ export function orderDrawing<Origin>(
     ordering.kicks ??
     (parts.length > FEW_GROUPS && deadline === undefined ? SHARED_KICKS : undefined);
 
-  const plot: Drawn<Origin>[] = [];
+  const plot: Item[] = [];
   const groups: StrokeOrder[] = [];
   let pen = home;
   let done = 0;
   for (const batch of batches) {
-    for (const item of batch.unplotted) plot.push({ item, start: 0 });
+    for (const item of batch.unplotted) plot.push(item);
     for (const strokes of batch.parts) {
       const lines = strokes.map(polylineOf);
       const mayReverse =
@@ -72,7 +60,7 @@ export function orderDrawing<Origin>(
           onProgress?.(Math.floor(done + (lines.length * steps) / all), total),
       });
       if (pen && mayReverse) beginNear(pen, lines, result);
-      for (const at of result.order) plot.push({ item: strokes[at], start: result.starts[at] });
+      for (const at of result.order) plot.push(turned(strokes[at], result.starts[at]));
       pen = endsOf(lines, result, result.order[lines.length - 1])[1];
       groups.push(result);
       done += lines.length;
@@ -80,18 +68,11 @@ export function orderDrawing<Origin>(
   }
 
   // Each group is no worse than it was, but gathering a pen's strokes can lengthen the whole.
-  const saved = asSaved(items);
-  if (lengthOf(penUpMoves(plot, home)) <= lengthOf(penUpMoves(saved, home)))
-    return { plot, groups };
+  if (travelOf(plot, home) <= travelOf(items, home)) return { items: plot, groups };
   return {
-    plot: saved,
+    items,
     groups: parts.map((part) => savedOrder(part, parts.length <= FEW_GROUPS ? home : undefined)),
   };
-}
-
-function returnsToStart(stroke: Stroke): boolean {
-  const line = polylineOf(stroke);
-  return isSamePlace(line[0], line[line.length - 1]);
 }
 
 /** Where the pen goes down and where it lifts. */
@@ -106,7 +87,7 @@ function beginNear(pen: XY, lines: XY[][], result: StrokeOrder): void {
   const { order, starts } = result;
   const first = endsOf(lines, result, order[0])[0];
   const last = endsOf(lines, result, order[order.length - 1])[1];
-  if (lengthOf([[pen, first]]) <= lengthOf([[pen, last]])) return;
+  if (distance(pen, first) <= distance(pen, last)) return;
   order.reverse();
   lines.forEach((line, at) => {
     if (!isSamePlace(line[0], line[line.length - 1])) starts[at] = 1 - starts[at];
@@ -114,25 +95,9 @@ function beginNear(pen: XY, lines: XY[][], result: StrokeOrder): void {
 }
 
 function savedOrder(strokes: Stroke[], home: XY | undefined): StrokeOrder {
-  const ends = strokes.map((stroke) => ({
-    item: { ...stroke, lines: [polylineOf(stroke)] },
-    start: 0,
-  }));
-  const travel = lengthOf(penUpMoves(ends, home));
+  const travel = travelOf(
+    strokes.map((stroke) => ({ ...stroke, lines: [polylineOf(stroke)] })),
+    home,
+  );
   return { order: Int32Array.from(strokes.keys()), starts: new Int32Array(strokes.length), travel };
-}
-
-/** Keeps the pen down between strokes that look alike, where the next begins within `gap` of the last one's end. */
-export function joinTouching<Origin>(plot: Drawn<Origin>[], gap: number): Drawn<Origin>[] {
-  let last: { stroke: Stroke; end: XY } | undefined;
-  return plot.map((drawn) => {
-    const { item: stroke, start } = drawn;
-    const before = last;
-    last = undefined;
-    if (!isStroke(stroke) || stroke.look === undefined) return drawn;
-    const line = polylineOf(stroke);
-    last = { stroke, end: line[isLoop(stroke) ? start : 1 - start] };
-    const isAlike = before?.stroke.look === stroke.look && before.stroke.layer === stroke.layer;
-    return { ...drawn, isJoined: isAlike && lengthOf([[before.end, line[start]]]) <= gap };
-  });
 }

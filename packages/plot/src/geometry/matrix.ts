@@ -1,4 +1,4 @@
-import type { XY } from '../picture/lines';
+import type { XY } from './lines';
 
 /** An affine map, as SVG's matrix(a b c d e f). */
 export type Matrix = [number, number, number, number, number, number];

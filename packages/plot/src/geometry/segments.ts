@@ -1,11 +1,12 @@
 // The pieces of a path. Each kind can be sampled, cut and reversed, and stays of its kind.
-import type { XY } from '../picture/lines';
+import { isSamePlace, type XY } from './lines';
+import { apply, IDENTITY, type Matrix } from './matrix';
 
 /** A line, or a Bézier curve with one or two control points, by all its points. */
 type Bezier = XY[];
 
 /** Part of an ellipse. Angles are in radians, and `sweep` is signed. */
-interface Arc {
+export interface Arc {
   from: XY;
   to: XY;
   centre: XY;
@@ -29,7 +30,6 @@ export const startOf = (segment: Segment): XY =>
 export const endOf = (segment: Segment): XY =>
   Array.isArray(segment) ? segment[segment.length - 1] : segment.to;
 export const isLine = (segment: Segment): boolean => Array.isArray(segment) && segment.length === 2;
-export const isSamePlace = (a: XY, b: XY): boolean => a[0] === b[0] && a[1] === b[1];
 
 /** From the parameters of SVG's A command, as its implementation notes have it. */
 export function arcOf(from: XY, [rx, ry, degrees, isLarge, isForward, x, y]: number[]): Segment {
@@ -121,5 +121,62 @@ export function rotated({ segments }: Subpath, vertex: number): Subpath {
   return {
     segments: parts ? [parts[1], ...rest, parts[0]] : [segments[at], ...rest],
     isClosed: true,
+  };
+}
+
+export function polyline(points: XY[], isClosed: boolean): Subpath {
+  const segments = points.slice(1).map((point, at): Segment => [points[at], point]);
+  return isClosed ? closed(segments, points[0]) : { segments, isClosed };
+}
+
+export function closed(segments: Segment[], start: XY): Subpath {
+  const end = segments.length > 0 ? endOf(segments[segments.length - 1]) : undefined;
+  return {
+    segments: end && isSamePlace(end, start) ? segments : [...segments, [end ?? start, start]],
+    isClosed: true,
+  };
+}
+
+/** One open subpath through all of these, with a line across each gap. */
+export function chained(subpaths: Subpath[]): Subpath {
+  const segments: Segment[] = [];
+  for (const subpath of subpaths) {
+    const begin = startOf(subpath.segments[0]);
+    const end = segments.length > 0 ? endOf(segments[segments.length - 1]) : begin;
+    if (!isSamePlace(end, begin)) segments.push([end, begin]);
+    for (const segment of subpath.segments) segments.push(segment);
+  }
+  return { segments, isClosed: false };
+}
+
+export function transformed(subpath: Subpath, matrix: Matrix): Subpath {
+  if (matrix === IDENTITY) return subpath;
+  const segments = subpath.segments.map((segment) =>
+    Array.isArray(segment)
+      ? segment.map((at) => apply(matrix, at))
+      : transformedArc(segment, matrix),
+  );
+  return { segments, isClosed: subpath.isClosed };
+}
+
+/** The map of the unit circle to the new ellipse is taken apart into a turn, a stretch and a turn. */
+function transformedArc(arc: Arc, matrix: Matrix): Arc {
+  const linear: Matrix = [matrix[0], matrix[1], matrix[2], matrix[3], 0, 0];
+  const [a, b] = apply(linear, turned([arc.radii[0], 0], arc.tilt));
+  const [c, d] = apply(linear, turned([0, arc.radii[1]], arc.tilt));
+  const sign = a * d < b * c ? -1 : 1;
+  const even: XY = [(a + sign * d) / 2, (b - sign * c) / 2];
+  const odd: XY = [(a - sign * d) / 2, (b + sign * c) / 2];
+  const [mean, excess] = [Math.hypot(...even), Math.hypot(...odd)];
+  const turn = Math.atan2(even[1], even[0]);
+  const tilt = excess < 1e-12 * mean ? 0 : (turn + Math.atan2(odd[1], odd[0])) / 2;
+  return {
+    from: apply(matrix, arc.from),
+    to: apply(matrix, arc.to),
+    centre: apply(matrix, arc.centre),
+    radii: [mean + excess, mean - excess],
+    tilt,
+    angle: sign * arc.angle + turn - tilt,
+    sweep: sign * arc.sweep,
   };
 }

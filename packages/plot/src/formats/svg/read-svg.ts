@@ -1,8 +1,10 @@
-import { counted, InputError, quoted } from '../../messages';
-import type { XY } from '../../picture/lines';
-import { linesOf, type Item, type Layer } from '../drawing';
-import { compose, scaleOf, type Matrix } from '../matrix';
-import { isLine } from '../segments';
+import { inputError } from '@nnchain/spatial-index/toolkit';
+import { flatten, type Drawing, type Item, type Layer } from '../../drawing';
+import type { XY } from '../../geometry/lines';
+import { compose, scaleOf, type Matrix } from '../../geometry/matrix';
+import { isLine, type Subpath } from '../../geometry/segments';
+import { counted, quoted, Tally } from '../../words';
+import type { ReadSettings } from '../format';
 import { lengthIn, matrixOf, MM_PER_PIXEL, pageOf, viewportOf } from './coordinates';
 import { GEOMETRY, subpathsOf } from './shapes';
 import { isSet, paintOf, styleOf, StyleSheet, type Style } from './styles';
@@ -16,8 +18,8 @@ export interface Place {
   declarations: string;
   /** Whether it is drawn by a `use`, so that its id belongs to the original. */
   isCopy: boolean;
-  /** For a shape, the number of strokes that it was cut into. */
-  pieces?: number;
+  /** For a shape, its subpaths if they make one stroke, and their map to millimetres. */
+  shape?: { whole: Subpath[] | undefined; matrix: Matrix };
 }
 
 interface Context {
@@ -36,30 +38,25 @@ const MAX_DEPTH = 400;
 const VISIBLE = ['text', 'image', 'foreignObject', 'flowRoot'];
 const EFFECTS = ['filter', 'mask', 'clip-path', 'mix-blend-mode'];
 
-export function readSvg(
-  text: string,
-  name: string,
-  warn: (message: string) => void,
-  skipInvalid: boolean,
-): Item<Place>[] {
-  const root = parseXml(text, name);
+export function readSvg(text: string, { skipInvalid = false }: ReadSettings): Drawing {
+  const root = parseXml(text);
   if (localName(root) !== 'svg')
-    throw new InputError(`${name} is XML, but not SVG: it starts with <${root.name}>`);
-  const reader = new Reader(root, name, skipInvalid);
-  const kept = [...reader.unplotted].map(([kind, count]) => counted(count, kind));
-  if (kept.length > 0) warn(`${name}: kept, but not plotted: ${kept.join(', ')}`);
+    throw inputError('ERR_UNSUPPORTED', `it is XML, but not SVG: it starts with <${root.name}>`);
+  const reader = new Reader(root, skipInvalid);
+  const warnings = reader.unplotted.warnings('kept, but not plotted');
   if (reader.sheet.hasUnread)
-    warn(`${name}: CSS rules with @, :, +, ~ or [ are kept, but not used to tell the pens`);
+    warnings.push('CSS rules with @, :, +, ~ or [ are kept, but not used to tell the pens');
   if (reader.isClipped)
-    warn(
-      `${name}: clipping and masks are kept, but strokes are measured whole, as most plotters draw them`,
+    warnings.push(
+      'clipping and masks are kept, but strokes are measured whole, as most plotters draw them',
     );
-  return reader.items;
+  const pageHeight = MM_PER_PIXEL * pageOf(root.attributes)[1];
+  return { format: 'svg', warnings, pageHeight, items: reader.items };
 }
 
 class Reader {
   readonly items: Item<Place>[] = [];
-  readonly unplotted = new Map<string, number>();
+  readonly unplotted = new Tally();
   readonly sheet: StyleSheet;
   isClipped = false;
   private readonly byId = new Map<string, Element>();
@@ -70,7 +67,6 @@ class Reader {
 
   constructor(
     root: Element,
-    private readonly name: string,
     private readonly skipInvalid: boolean,
   ) {
     const css: string[] = [];
@@ -114,11 +110,12 @@ class Reader {
     isCopy = outer.place.isCopy,
   ): void {
     if (++this.visits > MAX_ITEMS)
-      throw new InputError(
-        `${this.name} draws more than the limit of ${counted(MAX_ITEMS, 'element')}`,
+      throw inputError(
+        'ERR_TOO_LARGE',
+        `it draws more than the limit of ${counted(MAX_ITEMS, 'element')}`,
       );
     if (depth > MAX_DEPTH)
-      throw new InputError(`${this.name}, line ${element.line}: a <use> draws itself`);
+      throw inputError('ERR_PARSE', `line ${element.line}: a <use> draws itself`);
     const kind = localName(element);
     const lineage = [...outer.lineage, element];
     const place = {
@@ -141,7 +138,7 @@ class Reader {
     else if (isShown && /^(g|a|svg|switch)$/.test(kind)) this.visitGroup(context, outer, depth);
     if (this.items.length > before) return;
     const isVisible = isShown && VISIBLE.includes(kind);
-    if (isVisible) this.note(`<${kind}> element`);
+    if (isVisible) this.unplotted.add(`<${kind}> element`);
     this.items.push({ origin: place, layer: outer.layer, isVisible });
   }
 
@@ -203,7 +200,7 @@ class Reader {
     const { x, y, width, height, href, 'xlink:href': link, ...rest } = element.attributes as Style;
     let target = this.byId.get(targetOf(element) ?? '');
     if (!target) {
-      this.note(`<use> of the missing ${quoted(href ?? link ?? '')}`);
+      this.unplotted.add(`<use> of the missing ${quoted(href ?? link ?? '')}`);
       return;
     }
     const [dx, dy] = [x, y].map((text, axis) => lengthIn(text, context.size[axis]));
@@ -243,10 +240,10 @@ class Reader {
       if (!(error instanceof SyntaxError)) throw error;
       const fault = `line ${element.line}: in a <${element.name}>, ${error.message}`;
       if (this.skipInvalid) {
-        this.note('invalid shape');
+        this.unplotted.add('invalid shape');
         return;
       }
-      throw new InputError(`${this.name}, ${fault}; --skip-invalid leaves it as it is`);
+      throw inputError('ERR_PARSE', `${fault}; \`skipInvalid\` leaves it as it is`);
     }
     const hasArea = subpaths.some(
       ({ segments, isClosed }) => segments.length > 1 + +isClosed || !isLine(segments[0]),
@@ -256,7 +253,7 @@ class Reader {
       lengthIn(style['stroke-width'], Math.hypot(...size) / Math.SQRT2, 1) * scaleOf(matrix) || 0;
     const pen = paintOf(style, 'stroke') ?? fill;
     if (pen === undefined) {
-      if (subpaths.length > 0) this.note('shape with no stroke or fill');
+      if (subpaths.length > 0) this.unplotted.add('shape with no stroke or fill');
       return;
     }
 
@@ -280,7 +277,7 @@ class Reader {
               (key) => style[key],
             ),
           ].join();
-    place.pieces = groups.length;
+    place.shape = { whole: groups.length === 1 ? groups[0] : undefined, matrix };
     for (const group of groups)
       this.items.push({
         origin: place,
@@ -292,7 +289,7 @@ class Reader {
         look,
         subpaths: group,
         matrix,
-        lines: linesOf(group, matrix),
+        lines: flatten(group, matrix),
       });
   }
 
@@ -305,10 +302,6 @@ class Reader {
       parseFloat(style.opacity ?? '1') < 1 ||
       EFFECTS.some((key) => isSet(style[key]) && style[key] !== 'normal')
     );
-  }
-
-  private note(kind: string): void {
-    this.unplotted.set(kind, (this.unplotted.get(kind) ?? 0) + 1);
   }
 }
 

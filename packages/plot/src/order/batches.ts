@@ -1,5 +1,6 @@
 // Which strokes may change places: those of one layer and one pen, unless a fill hides one of them.
-import { isStroke, type Item, type Stroke, type Unplotted } from './drawing';
+import { isStroke, type Item, type Stroke, type Unplotted } from '../drawing';
+import { boxOf } from '../geometry/lines';
 
 /** Items that may be drawn in any order. */
 export interface Batch<Origin> {
@@ -69,7 +70,7 @@ class Overlaps {
   constructor(strokes: Stroke[], first: number) {
     const hasFills = strokes.some(({ fill }) => fill !== undefined);
     this.side = hasFills ? Math.min(MOST_CELLS, Math.ceil(16 * Math.sqrt(strokes.length))) : 0;
-    this.box = boxOf(hasFills ? strokes : []);
+    this.box = boxOf(hasFills ? strokes.flatMap(({ lines }) => lines) : []);
     this.all = new Marks(this.side ** 2);
     this.fills = new Marks(this.side ** 2);
     this.floor = first;
@@ -108,9 +109,9 @@ class Overlaps {
   private forEachCell(stroke: Stroke, visit: (cell: number) => void): void {
     const { side, box } = this;
     if (side === 0) return;
-    const [left, top, right, bottom] = boxOf([stroke]).map((value, at) => {
+    const [left, top, right, bottom] = boxOf(stroke.lines, stroke.width / 2).map((value, at) => {
       const share = (value - box[at & 1]) / (box[2 + (at & 1)] - box[at & 1]);
-      return Math.min(side - 1, Math.floor(share * side) || 0);
+      return Math.max(0, Math.min(side - 1, Math.floor(share * side) || 0));
     });
     for (let y = top; y <= bottom; y++) for (let x = left; x <= right; x++) visit(y * side + x);
   }
@@ -118,20 +119,4 @@ class Overlaps {
 
 function isOneColour({ fill, pen }: Stroke): boolean {
   return fill === undefined || fill === pen;
-}
-
-/** Left, top, right and bottom. */
-export function boxOf(strokes: Pick<Stroke, 'lines' | 'width'>[]): number[] {
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { lines, width } of strokes) {
-    for (const line of lines) {
-      for (const [x, y] of line) {
-        box[0] = Math.min(box[0], x - width / 2);
-        box[1] = Math.min(box[1], y - width / 2);
-        box[2] = Math.max(box[2], x + width / 2);
-        box[3] = Math.max(box[3], y + width / 2);
-      }
-    }
-  }
-  return box;
 }

@@ -1,5 +1,5 @@
+import { inputError } from '@nnchain/spatial-index/toolkit';
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../messages';
 
 export interface Element {
   /** As written, with any prefix. */
@@ -19,13 +19,13 @@ export const localName = ({ name }: Element): string => name.replace(/^svg:/, ''
 export const elementsIn = ({ children }: Element): Element[] =>
   children.filter((child) => typeof child !== 'string');
 
-export function parseXml(text: string, name: string): Element {
+export function parseXml(text: string): Element {
   const parser = new SaxesParser();
   const document: Element = { name: '', attributes: {}, children: [], line: 0 };
   const open = [document];
   const add = (child: Element | string): unknown => open[open.length - 1].children.push(child);
   const refuse = (cause: string): never => {
-    throw new InputError(`${name}, line ${parser.line}: ${cause}`);
+    throw inputError('ERR_PARSE', `line ${parser.line}: ${cause}`);
   };
   parser.on('error', ({ message }) => refuse(`not valid XML: ${message.replace(/^[\d:]+ /, '')}`));
   parser.on('doctype', (doctype) => {

@@ -1,7 +1,7 @@
 // Lengths, transforms and viewports.
 import svgpath from 'svgpath';
-import type { XY } from '../../picture/lines';
-import type { Matrix } from '../matrix';
+import type { XY } from '../../geometry/lines';
+import type { Matrix } from '../../geometry/matrix';
 import type { Style } from './styles';
 
 export const MM_PER_PIXEL = 25.4 / 96;

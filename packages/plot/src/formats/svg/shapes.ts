@@ -1,15 +1,16 @@
 // The geometry of SVG's shapes, as subpaths and back.
 import svgpath from 'svgpath';
-import type { XY } from '../../picture/lines';
+import type { XY } from '../../geometry/lines';
 import {
   arcOf,
   endOf,
   isLine,
-  isSamePlace,
+  closed,
+  polyline,
   startOf,
   type Segment,
   type Subpath,
-} from '../segments';
+} from '../../geometry/segments';
 import { lengthIn, numbersIn } from './coordinates';
 import type { Style } from './styles';
 
@@ -89,20 +90,7 @@ export function subpathsOf(shape: string, attributes: Style, size: XY): Subpath[
   );
 }
 
-export function polyline(points: XY[], isClosed: boolean): Subpath {
-  const segments = points.slice(1).map((point, at): Segment => [points[at], point]);
-  return isClosed ? closed(segments, points[0]) : { segments, isClosed };
-}
-
-function closed(segments: Segment[], start: XY): Subpath {
-  const end = segments.length > 0 ? endOf(segments[segments.length - 1]) : undefined;
-  return {
-    segments: end && isSamePlace(end, start) ? segments : [...segments, [end ?? start, start]],
-    isClosed: true,
-  };
-}
-
-export function parsePath(data: string, matrix?: number[]): Subpath[] {
+function parsePath(data: string): Subpath[] {
   const path = svgpath(data);
   const { err } = path as unknown as { err: string };
   if (err) throw new SyntaxError(`its path data is not valid: ${err.replace('SvgPath: ', '')}`);
@@ -111,7 +99,7 @@ export function parsePath(data: string, matrix?: number[]): Subpath[] {
   let start: XY = [0, 0];
   let pen = start;
   const finish = (): unknown => segments.length > 0 && subpaths.push({ segments, isClosed: false });
-  (matrix ? path.matrix(matrix) : path)
+  path
     .abs()
     .unshort()
     .iterate(([letter, ...rest]) => {
