@@ -1,85 +1,83 @@
 // A job that searches without a pause runs in a worker thread, which leaves the main one free to hear Ctrl-C.
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { InputError, isRefusal, plotJob, routeJob, UsageError } from '@nnchain/jobs';
+import {
+  JobClient,
+  JOBS,
+  serve,
+  type Chunks,
+  type Job,
+  type Order,
+  type Report,
+  type Request,
+  type RunOrder,
+  type StepProgress,
+} from '@nnchain/jobs';
+import { decoderFor } from './decoder';
 import { hearCtrlC } from './interrupt';
+import type { Answer } from './outputs';
 import { Progress } from './progress';
-import { perform, type Answer, type AnyJob, type Task } from './task';
 import { complain, warn } from './terminal';
 
-/** Each has one step with progress: a search that can end with the best so far. */
-const JOBS: AnyJob[] = [plotJob, routeJob];
-const MILLISECONDS_BETWEEN_REPORTS = 50;
-
-interface Order {
-  nnchainJob: number;
-  task: Task;
+interface Start {
   /** In shared memory. The main thread sets it to 1 to end the search. */
-  stop: Int32Array;
+  nnchainStop: Int32Array;
 }
 
-type Report =
-  | { type: 'warning'; message: string }
-  | { type: 'search'; label: string }
-  | { type: 'progress'; done: number; total: number }
-  | { type: 'searched' }
-  | { type: 'refusal'; message: string; isUsage: boolean }
-  | { type: 'answer'; summary: string; files: Record<string, (string | Uint8Array)[]> };
-
-export const needsThread = (job: AnyJob): boolean => JOBS.includes(job);
+export const needsThread = (job: Job): boolean => job.holdsThread === true;
 
 /** The worker runs this same program, which the build makes one file of. */
-export function performInThread(job: AnyJob, task: Task): Promise<Answer> {
+export async function runInThread(job: Job, request: Request): Promise<Answer> {
   const stop = new Int32Array(new SharedArrayBuffer(4));
-  const order: Order = { nnchainJob: JOBS.indexOf(job), task, stop };
-  const worker = new Worker(new URL(import.meta.url), { workerData: order });
-  let progress: Progress | undefined;
-  return new Promise<Answer>((resolve, reject) => {
-    worker.on('error', reject).on('message', (report: Report) => {
-      if (report.type === 'warning') warn(report.message);
-      else if (report.type === 'search') {
-        progress = new Progress(`${report.label} (Ctrl-C keeps the best so far)`);
-        hearCtrlC().addEventListener('abort', () => Atomics.store(stop, 0, 1));
-      } else if (report.type === 'progress') progress?.update(report.done, report.total);
-      else if (report.type === 'searched') {
-        progress?.stop();
-        if (stop[0]) complain('interrupted; this is the best order so far');
-      } else if (report.type === 'refusal')
-        reject(new (report.isUsage ? UsageError : InputError)(report.message));
-      else resolve({ summary: report.summary, fileOf: (kind) => report.files[kind] });
-    });
+  const start: Start = { nnchainStop: stop };
+  const worker = new Worker(new URL(import.meta.url), { workerData: start });
+  const client = new JobClient((order) => worker.postMessage(order, movable(order)), {
+    warn,
+    progress: (label, keepsBest) => (keepsBest ? stoppable(label, stop) : new Progress(label)),
   });
+  worker.on('message', (report: Report) => client.receive(report));
+  worker.on('error', (error: Error) => client.abandon(error));
+  try {
+    const { summary } = await client.run(job, request);
+    const files: Record<string, Chunks> = {};
+    for (const kind of request.outputs ?? []) files[kind] = await client.ask('file', kind);
+    return { summary, fileOf: (kind) => files[kind] };
+  } finally {
+    await worker.terminate();
+  }
 }
 
-export const isJobThread = (): boolean => 'nnchainJob' in Object(workerData);
+/** The files that have a buffer to themselves are moved to the worker, and not copied. */
+function movable({ call, argument }: Order): ArrayBuffer[] {
+  if (call !== 'run') return [];
+  return Object.values((argument as RunOrder).files).flatMap((file) =>
+    file !== 'same' && file.bytes.length === file.bytes.buffer.byteLength
+      ? (file.bytes.buffer as ArrayBuffer)
+      : [],
+  );
+}
+
+function stoppable(label: string, stop: Int32Array): StepProgress {
+  const progress = new Progress(`${label} (Ctrl-C keeps the best so far)`);
+  hearCtrlC().addEventListener('abort', () => Atomics.store(stop, 0, 1));
+  return {
+    update: progress.update,
+    stop() {
+      progress.stop();
+      if (stop[0]) complain('interrupted; this is the best order so far');
+    },
+  };
+}
+
+export const isJobThread = (): boolean => 'nnchainStop' in Object(workerData);
 
 /** The worker's side. */
-export async function serveJob(): Promise<void> {
-  const { nnchainJob, task, stop } = workerData as Order;
+export function serveJobs(): void {
+  const { nnchainStop } = workerData as Start;
+  const signal = {
+    get aborted() {
+      return Atomics.load(nnchainStop, 0) === 1;
+    },
+  };
   const send = (report: Report): void => parentPort?.postMessage(report);
-  let reportedAt = 0;
-  function update(done: number, total: number): void {
-    if (Date.now() - reportedAt < MILLISECONDS_BETWEEN_REPORTS) return;
-    reportedAt = Date.now();
-    send({ type: 'progress', done, total });
-  }
-  try {
-    const answer = await perform(JOBS[nnchainJob], task, {
-      warn: (message) => send({ type: 'warning', message }),
-      progress(label) {
-        send({ type: 'search', label });
-        return { update, stop: () => send({ type: 'searched' }) };
-      },
-      signal: {
-        get aborted() {
-          return Atomics.load(stop, 0) === 1;
-        },
-      },
-    });
-    const files = Object.fromEntries(task.wanted.map((kind) => [kind, [...answer.fileOf(kind)]]));
-    send({ type: 'answer', summary: answer.summary, files });
-  } catch (error) {
-    if (!(error instanceof InputError || error instanceof UsageError || isRefusal(error)))
-      throw error;
-    send({ type: 'refusal', message: error.message, isUsage: error instanceof UsageError });
-  }
+  parentPort?.on('message', serve(JOBS, send, { signal, decoderFor }));
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { isJobThread, serveJob } from './job-thread';
+import { isJobThread, serveJobs } from './job-thread';
 import { complain } from './terminal';
 import { runProgram } from './program';
 import { describeFault } from './system-fault';
@@ -14,5 +14,5 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-if (isJobThread()) await serveJob();
+if (isJobThread()) serveJobs();
 else process.exitCode = await runProgram(process.argv.slice(2));

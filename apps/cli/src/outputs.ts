@@ -1,9 +1,18 @@
 import { extname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { InputError, UsageError } from '@nnchain/jobs';
-import type { OutputOptions } from './options';
+import { AS_FLAGS, InputError, PICTURE, spell, UsageError, type Chunks } from '@nnchain/jobs';
 import { identityOf, isStandardOutput, OutputFile } from './output-file';
-import type { Answer } from './task';
+
+export interface OutputOptions {
+  json?: boolean;
+  out?: string;
+  svg?: string;
+}
+
+export interface Answer {
+  summary: string;
+  fileOf(kind: string): Chunks;
+}
 
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
@@ -27,7 +36,7 @@ export class Outputs {
     const taken = inputs.map(identityOf);
     for (const [extension, path] of [
       [format, out],
-      ['picture', svg],
+      [PICTURE, svg],
     ] as const) {
       if (path === undefined) continue;
       if (isStandardOutput(path)) {
@@ -47,7 +56,7 @@ export class Outputs {
     }
   }
 
-  /** All that is asked for: extensions, and 'picture'. */
+  /** All that is asked for: extensions, and the PICTURE. */
   get wanted(): string[] {
     return [...this.files.keys(), this.printed ?? []].flat();
   }
@@ -58,7 +67,9 @@ export class Outputs {
     if (this.options.json) return;
     const written = [...this.files.values()].map(({ path }) => `Wrote ${path}`);
     const stream = this.printed ? process.stderr : process.stdout;
-    stream.write(`${[answer.summary, ...written].join('\n').replace(/(?!\n)\p{Cc}/gu, ' ')}\n`);
+    stream.write(
+      `${[spell(answer.summary, AS_FLAGS), ...written].join('\n').replace(/(?!\n)\p{Cc}/gu, ' ')}\n`,
+    );
   }
 
   private writeFiles(answer: Answer): void {

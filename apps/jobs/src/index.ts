@@ -1,14 +1,13 @@
-export type { Decoder, Host, InputFile, Job, JobOptions, Products } from './job';
-export { InputError, isRefusal, UsageError } from './messages';
+export { commandLine, commandWords } from './define/command-line';
+export type { Example, Job } from './define/job';
+export { BadValue, type FileKind, type FileRole, type Option } from './define/option';
+export { checkRules, isUsersFault, parseOptions, PICTURE, runJob } from './define/run';
+export type { Products, Request } from './define/run';
+export type { Decoder, Host, InputFile, StepProgress } from './host';
+export { JOBS } from './jobs';
+export { InputError, UsageError } from './messages';
+export { AS_FLAGS, flagOf, optionsIn, spell, type Speller } from './names';
+export { JobClient } from './thread/client';
+export type { Order, Report, RunOrder, RunReply } from './thread/protocol';
+export { serve } from './thread/serve';
 export type { Chunks } from './write/chunks';
-export { fileOf } from './write/file-of';
-
-export { clusterJob, type ClusterOptions } from './cluster/job';
-export { coverJob, type CoverOptions } from './cover/job';
-export { matchJob, type MatchOptions } from './match/job';
-export { motorcycleJob } from './motorcycle/job';
-export { plotJob, type PlotOptions } from './plot/job';
-export { routeJob, type RouteOptions } from './route/job';
-export { skeletonJob, type SkeletonOptions } from './skeleton/job';
-export { steinerJob, type SteinerOptions } from './steiner/job';
-export { tspJob, type TspOptions } from './tsp/job';

@@ -10,19 +10,22 @@ export function isRefusal(error: unknown): error is Error {
   return isStandard && 'code' in error && String(error.code).startsWith('ERR_');
 }
 
+type Reword = (message: string) => string;
+
+/** A package's refusal as an InputError that names the file. Any other error is given back as it is. */
+export function refusalIn(name: string, error: unknown, reword?: Reword): unknown {
+  if (!isRefusal(error)) return error;
+  const { message } = error;
+  const joint = message.startsWith('line ') ? ',' : ':';
+  return new InputError(`${name}${joint} ${reword?.(message) ?? message}`);
+}
+
 /** Runs `work`, and puts the file's name in front of a package's refusal. */
-export function inFile<T>(
-  name: string,
-  work: () => T,
-  reword = (message: string): string => message,
-): T {
+export function inFile<T>(name: string, work: () => T, reword?: Reword): T {
   try {
     return work();
   } catch (error) {
-    if (!isRefusal(error)) throw error;
-    throw new InputError(
-      `${name}${error.message.startsWith('line ') ? ',' : ':'} ${reword(error.message)}`,
-    );
+    throw refusalIn(name, error, reword);
   }
 }
 

@@ -1,4 +1,3 @@
-import { matchJob, motorcycleJob } from '@nnchain/jobs';
 import { expect, test } from 'vitest';
 import { expectRefusal, run, tsp } from './run.js';
 
@@ -21,7 +20,7 @@ test('skipped rows are listed, and left out of every output', async () => {
 
 test('capacities stay with their rows', async () => {
   const right = 'id,x,y,capacity\nA,0,0,?\nB,?,0,5\nC,9,0,1\nD,1,0,-1\nE,20,0,2\n';
-  const { json } = await run(matchJob, { left: 'x,y\n0,0\n1,0\n2,0\n', right }, { skipInvalid });
+  const { json } = await run('match', { left: 'x,y\n0,0\n1,0\n2,0\n', right }, { skipInvalid });
   expect(json).toEqual({ partners: [1, 1, 0], skippedRight: [0, 1, 3] });
 });
 
@@ -38,8 +37,8 @@ test('a feature with no geometry, or a bad polygon, need not abort a file', asyn
     polygon('[[[0,0],[2,2],[2,0],[0,2]]]'),
     polygon('[[[0,0],[4,0],[4,2],[2,2],[2,4],[0,4]]]'),
   );
-  await expectRefusal(run(motorcycleJob, { file }), /intersects itself.*--skip-invalid/);
-  const { text } = await run(motorcycleJob, { file }, { skipInvalid });
+  await expectRefusal(run('motorcycle', { file }), /intersects itself.*--skip-invalid/);
+  const { text } = await run('motorcycle', { file }, { skipInvalid });
   expect(JSON.parse(text('.geojson')).features.map(({ properties }) => properties.polygon)).toEqual(
     [1],
   );

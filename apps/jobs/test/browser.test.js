@@ -13,7 +13,8 @@ test("the jobs bundle for a browser, and run without Node's globals", async () =
     globalName: 'jobs',
   });
   const context = createContext({ TextDecoder, TextEncoder, performance });
-  const { tspJob } = runInContext(`${outputFiles[0].text}; jobs`, context);
+  const { JOBS, runJob } = runInContext(`${outputFiles[0].text}; jobs`, context);
   const file = { name: 'in', bytes: new TextEncoder().encode('x,y\n0,0\n3,0\n3,4\n') };
-  expect((await tspJob.run({ file }, {}, { warn() {} })).result.length).toBe(12);
+  const products = await runJob(JOBS[0], { files: { file }, options: {} }, { warn() {} });
+  expect(products.result().length).toBe(12);
 });

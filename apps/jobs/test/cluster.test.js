@@ -42,7 +42,7 @@ test('an empty cell is refused, unless pairs are measured on the columns that bo
   expect(heights(await cluster(table, options))).toEqual(near([Math.sqrt(34), Math.sqrt(130)]));
   const correlated = await cluster(table, { ...options, metric: 'correlation' });
   expect(heights(correlated)).toEqual(near([0, 1 + 6 / Math.sqrt((2 * 62) / 3)]));
-  expect(correlated.text('.svg')).toMatch('grey is missing');
+  expect(correlated.text('picture')).toMatch('grey is missing');
   await expectRefusal(cluster('name,a,b\np,1,\nq,,2\n', options), /line 2.*line 3.*no column/);
   await expectRefusal(
     cluster(table, { ...options, method: 'ward', metric: 'cosine' }),
@@ -55,7 +55,7 @@ test('writes the optimal order, Newick and a heat map, in which names stay text'
   const { json, text } = await cluster(table, { optimalOrder: true, method: 'single' });
   expect([...leafOrder(json)]).toEqual([1, 3, 0, 2]);
   expect(text('.nwk')).toBe("((B:1,D:1):3,('it''s':2,C:2):2);\n");
-  expect(text('.svg')).toMatch('&lt;a&gt;');
+  expect(text('picture')).toMatch('&lt;a&gt;');
 });
 
 test.each([
@@ -90,7 +90,7 @@ test('a refusal of gaps tells of --missing', () =>
 
 test('an outlier does not stretch the colour scale', async () => {
   const rows = Array.from({ length: 40 }, (_, row) => `${row % 5},${row === 7 ? 900 : row % 3}`);
-  expect((await cluster(`a,b\n${rows.join('\n')}\n`)).text('.svg')).toMatch('>≥ 4<');
+  expect((await cluster(`a,b\n${rows.join('\n')}\n`)).text('picture')).toMatch('>≥ 4<');
 });
 
 test.each([

@@ -1,5 +1,4 @@
 import { gzipSync } from 'node:zlib';
-import { steinerJob } from '@nnchain/jobs';
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { caseFile, expectRefusal, run, tsp } from './run.js';
@@ -102,7 +101,7 @@ test('CSV text stays text under any separator, and coordinates stay as they were
 });
 
 test('a picture has a start, arrows and a scale bar', async () => {
-  const svg = (await tsp(kml, { open: true })).text('.svg');
+  const svg = (await tsp(kml, { open: true })).text('picture');
   for (const part of ['>start<', '>end<', 'class="direction"', '>200 m<'])
     expect(svg).toContain(part);
 });
@@ -151,6 +150,6 @@ test.each(
 
 test('refuses a network that declares far more nodes than it has', () =>
   expectRefusal(
-    run(steinerJob, { network: 'p sp 67000000 2\na 1 2 1\na 2 1 1\n', stops: '1\n2\n' }),
+    run('steiner', { network: 'p sp 67000000 2\na 1 2 1\na 2 1 1\n', stops: '1\n2\n' }),
     /line 1.*limit/,
   ));

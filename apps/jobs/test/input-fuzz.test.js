@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mutations } from '../../../test-support/mutations.js';
 import { InputError, UsageError } from '../src/messages';
-import { readScene } from '../src/motorcycle/scene';
+import { readRiders } from '../src/jobs/motorcycle/riders';
 import { readPointsOrMatrix } from '../src/read/points-or-matrix';
 
 const features = [1, 2].map((n) => ({
@@ -64,7 +64,7 @@ test('a damaged polygon file is read, or refused with a message', async () => {
   const text = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')));
   const property = fc.asyncProperty(mutations(text), async (damaged) => {
     try {
-      const scene = await readScene(
+      const scene = await readRiders(
         { name: 'in', bytes: Buffer.from(damaged) },
         undefined,
         {},

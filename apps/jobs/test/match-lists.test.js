@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { matchJob } from '@nnchain/jobs';
 import { expect, test } from 'vitest';
 import { expectRefusal, run } from './run.js';
 
 const match = (left, right, options) =>
-  run(matchJob, right ? { left, right } : { left }, { by: 'lists', ...options });
+  run('match', right ? { left, right } : { left }, { by: 'lists', ...options });
 const example = (name) => readFileSync(new URL(`../../../examples/${name}.csv`, import.meta.url));
 
 test('the example counts the choices, and names who and what is left', async () => {
@@ -91,7 +90,7 @@ test('--skip-invalid goes on without an unknown name', async () => {
 test('a column for the least wanted choice comes last, wherever it stands', async () => {
   const left = 'Name,Least favourite choice,First choice\nAnn,Garden,Robot\nBo,Garden,Radio\n';
   const right = 'Project,Choice 1,Choice 2\nRadio,Ann,Bo\nRobot,Bo,Ann\nGarden,Ann,Bo\n';
-  const { text } = await run(matchJob, { left, right }, { by: 'lists' });
+  const { text } = await run('match', { left, right }, { by: 'lists' });
   expect(text('.csv')).toMatch('Ann,Garden,Robot,Robot,1\nBo,Garden,Radio,Radio,1');
 });
 

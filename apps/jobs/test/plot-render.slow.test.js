@@ -1,6 +1,5 @@
 // A reordered drawing must look as it did, in a real browser.
 import { readFileSync } from 'node:fs';
-import { plotJob } from '@nnchain/jobs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium } from '../../../test-support/chromium.js';
 import { describeWithData, readData } from '../../../test-support/data.js';
@@ -38,7 +37,7 @@ async function compare(before, after) {
 }
 
 async function expectSameLook(text) {
-  const { text: written } = await run(plotJob, { file: text }, { kicks: 100 });
+  const { text: written } = await run('plot', { file: text }, { kicks: 100 });
   expect(await compare(text, written('.svg'))).toBeLessThan(0.002);
 }
 

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { fileOf, plotJob } from '@nnchain/jobs';
 import { expect, test } from 'vitest';
 import { expectRefusal, run } from './run.js';
 
-const plot = (file, options) => run(plotJob, { file }, options);
+const plot = (file, options) => run('plot', { file }, options);
 const drawing = (name) => readFileSync(new URL(`drawings/${name}.svg`, import.meta.url));
 const svg = (body, size = 'width="100mm" height="100mm" viewBox="0 0 100 100"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${size} fill="none" stroke="black">${body}</svg>`;
@@ -123,7 +122,7 @@ test('GeoJSON lines come back turned, with their ids, properties and altitudes',
     a.geometry.coordinates.map(([, , z]) => 15 - z),
   );
   expect((await plot(result.text('.svg'))).json.ink).toBeCloseTo(30);
-  expect([...fileOf(result, 'picture')].join('')).toContain('As saved: 20.2 units');
+  expect(result.text('picture')).toContain('As saved: 20.2 units');
 });
 
 test.each([

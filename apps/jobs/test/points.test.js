@@ -1,4 +1,3 @@
-import { matchJob } from '@nnchain/jobs';
 import { describe, expect, test } from 'vitest';
 import { caseFile, expectRefusal, run, tsp } from './run.js';
 
@@ -47,13 +46,13 @@ test('an index into a TSPLIB file is told apart from its id', async () => {
 
 test('a JSON number has no decimal comma', async () => {
   const files = { left: sample('dec.csv'), right: sample('dec.json') };
-  expect((await run(matchJob, files, { decimal: 'comma' })).summary).toContain('distance 0.125,');
+  expect((await run('match', files, { decimal: 'comma' })).summary).toContain('distance 0.125,');
 });
 
 test('a column that may be the capacity is named', async () => {
   const files = { left: 'lat,lon\n48,11\n', right: sample('schools-places.csv') };
-  expect((await run(matchJob, files)).warnings).toContain('--capacity-column places');
-  expect((await run(matchJob, files, { capacityColumn: 'places' })).warnings).toBe('');
+  expect((await run('match', files)).warnings).toContain('--capacity-column places');
+  expect((await run('match', files, { capacityColumn: 'places' })).warnings).toBe('');
 });
 
 describe('the same places are found', async () => {

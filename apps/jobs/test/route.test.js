@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { routeJob, steinerJob } from '@nnchain/jobs';
 import { expect, test } from 'vitest';
 import { caseFile, expectRefusal, run } from './run.js';
 
@@ -24,31 +23,31 @@ test.each([
   ['ring-polygon', 'ring', 870],
   ['crs-net', 'crs', 140],
 ])('%s with the %s stops is %i m by car', async (network, stops, length) => {
-  const { json, warnings } = await run(routeJob, roads(network, stops));
+  const { json, warnings } = await run('route', roads(network, stops));
   expect([Math.round(json.length), warnings]).toEqual([length, '']);
 });
 
 test('a crossing that cuts a stop off is named, and can be joined', async () => {
   const files = roads('cross', 'cross');
-  expect((await run(routeJob, files)).warnings).toMatch(
+  expect((await run('route', files)).warnings).toMatch(
     /line 2.* at lon 0, lat 0; .*--join-crossings/,
   );
-  const { json, warnings } = await run(routeJob, files, { joinCrossings: true });
+  const { json, warnings } = await run('route', files, { joinCrossings: true });
   expect([Math.round(json.length), warnings]).toEqual([445, '']);
 });
 
 test('a DIMACS graph is directed, and its memory follows its content', async () => {
   const network = 'p sp 4 4\na 1 2 1\na 2 3 2\na 3 1 4\na 3 4 1\n';
-  expect((await run(routeJob, { network, stops: 'node\n1\n2\n' })).json.length).toBe(7);
-  await expectRefusal(run(routeJob, { network, stops: 'node\n1\n4\n' }), /line 3.* is outside/);
+  expect((await run('route', { network, stops: 'node\n1\n2\n' })).json.length).toBe(7);
+  await expectRefusal(run('route', { network, stops: 'node\n1\n4\n' }), /line 3.* is outside/);
   await expectRefusal(
-    run(routeJob, { network: caseFile('roads/big.gr'), stops: 'node\n1\n' }),
+    run('route', { network: caseFile('roads/big.gr'), stops: 'node\n1\n' }),
     /67000000 nodes/,
   );
 });
 
 test('the summary and the files agree on an open route', async () => {
-  const { json, summary, text } = await run(routeJob, town, { start: 'mill', end: 'Depot' });
+  const { json, summary, text } = await run('route', town, { start: 'mill', end: 'Depot' });
   expect(summary).toMatch(
     /^Open route of 10 stops by car: length [\d.]+ km, time \d+ min\nStops: Mill → .* → Depot\n/,
   );
@@ -61,17 +60,17 @@ test('the summary and the files agree on an open route', async () => {
   expect(JSON.parse(text('.geojson')).features[0].geometry.coordinates.flat()).toEqual(json.path);
   expect(text('.gpx').match(/<trkpt/g)).toHaveLength(json.path.length / 2);
   expect(text('.gpx')).toContain('<name>10 Depot</name>');
-  expect(text('.svg')).toContain('>1 Mill</text>');
+  expect(text('picture')).toContain('>1 Mill</text>');
 });
 
 test('far stops are reported, and swapped axes refused', async () => {
-  const far = await run(routeJob, { ...town, stops: `${town.stops}Farm,52.32,5.1\n` });
+  const far = await run('route', { ...town, stops: `${town.stops}Farm,52.32,5.1\n` });
   expect(far.warnings).toMatch(/line 12.*snapped 1\d{3} m/);
   const stops = town.stops.toString().replace('lat,lon', 'lon,lat');
-  await expectRefusal(run(routeJob, { ...town, stops }), /swapped/);
+  await expectRefusal(run('route', { ...town, stops }), /swapped/);
 });
 
 test('steiner points to route', async () => {
-  expect((await run(steinerJob, roads('oneway', 'oneway'))).warnings).toMatch(/nnchain route/);
-  await expectRefusal(run(steinerJob, town), /nnchain route/);
+  expect((await run('steiner', roads('oneway', 'oneway'))).warnings).toMatch(/nnchain route/);
+  await expectRefusal(run('steiner', town), /nnchain route/);
 });

@@ -1,25 +1,46 @@
 // Runs jobs in this process, on files that are given as text or bytes.
 import { readFileSync } from 'node:fs';
-import { clusterJob, fileOf, InputError, tspJob } from '@nnchain/jobs';
+import { AS_FLAGS, InputError, JOBS, runJob, spell } from '@nnchain/jobs';
 import { expect } from 'vitest';
 
-/** The products, with the warnings, `json` for the result as it is printed, and `text` for a file. */
-export async function run(job, contents, options = {}) {
-  const files = Object.entries(contents).map(([key, content]) => [
-    key,
-    { name: key === 'file' ? 'in' : key, bytes: new Uint8Array(Buffer.from(content)) },
-  ]);
+export const jobNamed = (name) => JOBS.find((job) => job.name === name);
+
+export const fileOf = (name, content) => ({ name, bytes: new Uint8Array(Buffer.from(content)) });
+
+export const textOf = (chunks) =>
+  Buffer.concat([...chunks].map((chunk) => Buffer.from(chunk))).toString();
+
+/**
+ * The products of the job with this name, with `json` for the result as it is printed, and `text`
+ * for a file. Warnings and errors name options as the command line does.
+ */
+export async function run(name, contents, { outputs, ...options } = {}) {
+  const files = Object.fromEntries(
+    Object.entries(contents).map(([key, content]) => [
+      key,
+      fileOf(key === 'file' ? 'in' : key, content),
+    ]),
+  );
   const warnings = [];
   const host = { warn: (message) => warnings.push(message) };
-  const products = await job.run(Object.fromEntries(files), options, host);
-  const text = (extension) =>
-    Buffer.concat([...fileOf(products, extension)].map((chunk) => Buffer.from(chunk))).toString();
-  return { ...products, warnings: warnings.join('\n'), text, json: JSON.parse(text('.json')) };
+  const products = await runJob(jobNamed(name), { files, options, outputs }, host).catch(
+    (error) => {
+      throw Object.defineProperty(error, 'message', { value: spell(error.message, AS_FLAGS) });
+    },
+  );
+  const text = (kind) => textOf(products.file(kind));
+  return {
+    ...products,
+    summary: spell(products.summary(), AS_FLAGS),
+    warnings: spell(warnings.join('\n'), AS_FLAGS),
+    text,
+    json: JSON.parse(text('.json')),
+  };
 }
 
-export const tsp = (file, options) => run(tspJob, { file }, options);
+export const tsp = (file, options) => run('tsp', { file }, options);
 
-export const cluster = (file, options) => run(clusterJob, { file }, { clusters: 2, ...options });
+export const cluster = (file, options) => run('cluster', { file }, { clusters: 2, ...options });
 
 /** A file of the folder `cases`. */
 export const caseFile = (path) => readFileSync(new URL(`cases/${path}`, import.meta.url));

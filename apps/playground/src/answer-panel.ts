@@ -1,7 +1,7 @@
 // Gives each task a worker of its own, and shows what that worker reports.
-import { CATALOGUE } from './catalogue';
+import { AS_FLAGS, JobClient, parseOptions, PICTURE, spell } from '@nnchain/jobs';
+import type { InputFile, Job, Report } from '@nnchain/jobs';
 import { byId, element, onClick } from './dom';
-import type { Answer, Order, Report, Task } from './messages';
 import { Viewer } from './viewer';
 
 /** worker.ts as one script, which the build fills in. */
@@ -20,26 +20,52 @@ export class AnswerPanel {
   private readonly warnings = byId('warnings', HTMLElement);
   private readonly downloads = byId('downloads', HTMLElement);
   private worker?: Worker;
-  private startedAt = 0;
-  private keepsBest = false;
-  private isStopping = false;
 
   constructor() {
-    onClick('stop', () => this.stop());
+    onClick('stop', () => this.clear('Stopped.'));
   }
 
-  solve(task: Task): void {
+  async solve(job: Job, given: [string, File][], texts: Record<string, string>): Promise<void> {
     this.reset();
     this.setStatus('Reading…', true);
-    this.startedAt = performance.now();
+    const startedAt = performance.now();
     const worker = (this.worker = new Worker(WORKER_URL));
-    worker.onmessage = ({ data }: MessageEvent<Report>) => {
-      if (worker === this.worker) this.hear(data, task);
-    };
-    worker.onerror = ({ message }) => {
-      if (worker === this.worker) this.refuse(`The job failed: ${message || 'no worker started'}`);
-    };
-    this.send({ type: 'solve', task });
+    const client = new JobClient((order) => worker.postMessage(order), {
+      warn: (message) => this.warn(message),
+      progress: (label) => ({
+        update: (done, total) =>
+          this.setStatus(`${label}…`, true, total > 0 ? done / total : undefined),
+        stop: () => undefined,
+      }),
+    });
+    worker.onmessage = ({ data }: MessageEvent<Report>) => client.receive(data);
+    const blobOf = async (kind: string): Promise<Blob> =>
+      new Blob((await client.ask('file', kind)) as BlobPart[], { type: 'image/svg+xml' });
+    try {
+      const files: Record<string, InputFile> = {};
+      for (const [key, file] of given)
+        files[key] = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+      const { summary, whyNot } = await client.run(job, {
+        files,
+        options: parseOptions(job, texts),
+      });
+      this.summary.textContent = spell(summary, AS_FLAGS);
+      this.viewer.show(
+        whyNot[PICTURE] ? undefined : await blobOf(PICTURE),
+        summary.split('\n', 1)[0],
+      );
+      const buttons = Object.keys(whyNot)
+        .filter((kind) => !whyNot[kind])
+        .map((kind) => {
+          const onclick = (): void =>
+            void blobOf(kind).then((blob) => save(blob, job, given[0][1], kind));
+          return element('button', { type: 'button', onclick }, kind);
+        });
+      this.downloads.replaceChildren('Download', ...buttons);
+      this.setStatus(`Solved in ${((performance.now() - startedAt) / 1000).toFixed(1)} s.`);
+    } catch (error) {
+      if (worker === this.worker) this.refuse((error as Error).message);
+    }
   }
 
   /** Ends any work, and shows only this status. */
@@ -51,34 +77,18 @@ export class AnswerPanel {
 
   refuse(message: string): void {
     this.clear('Not solved.');
-    this.error.textContent = message;
+    this.error.textContent = spell(message, AS_FLAGS);
   }
 
   warn(message: string): void {
-    this.warnings.append(element('li', {}, message));
+    this.warnings.append(element('li', {}, spell(message, AS_FLAGS)));
   }
 
   private reset(): void {
     this.worker?.terminate();
     this.worker = undefined;
-    this.keepsBest = this.isStopping = false;
     for (const part of [this.error, this.summary, this.warnings, this.downloads])
       part.replaceChildren();
-  }
-
-  private send(order: Order): void {
-    this.worker?.postMessage(order);
-  }
-
-  /** A tour's search ends with its best tour. Other work, or a second press, ends at once. */
-  private stop(): void {
-    if (!this.keepsBest || this.isStopping) {
-      this.clear('Stopped.');
-      return;
-    }
-    this.isStopping = true;
-    this.setStatus('Stopping…', true);
-    this.send({ type: 'stop' });
   }
 
   private setStatus(text: string, isBusy = false, share?: number): void {
@@ -90,52 +100,11 @@ export class AnswerPanel {
     if (share === undefined) this.progress.removeAttribute('value');
     else this.progress.value = share;
   }
-
-  private hear(report: Report, task: Task): void {
-    switch (report.type) {
-      case 'progress':
-        this.keepsBest = report.keepsBest;
-        if (!this.isStopping) this.setStatus(`${report.label}…`, true, report.share);
-        break;
-      case 'warning':
-        this.warn(report.message);
-        break;
-      case 'error':
-        // An answer stays when only one of its downloads is refused.
-        if (this.summary.hasChildNodes()) this.error.textContent = report.message;
-        else this.refuse(report.message);
-        break;
-      case 'answer':
-        this.showAnswer(report.answer, task);
-        break;
-      case 'file':
-        save(report.content, task, report.format);
-    }
-  }
-
-  private showAnswer({ summary, picture, formats }: Answer, task: Task): void {
-    const seconds = ((performance.now() - this.startedAt) / 1000).toFixed(1);
-    this.setStatus(
-      this.isStopping ? 'Stopped. This is the best tour so far.' : `Solved in ${seconds} s.`,
-    );
-    this.summary.textContent = summary;
-    this.viewer.show(picture, summary.split('\n', 1)[0]);
-    const withheld = CATALOGUE[task.job].withheld?.(task.options) ?? [];
-    const offered = formats.filter((format) => !withheld.includes(format));
-    const buttons = [...offered, ...(picture ? ['picture'] : [])].map((format) => {
-      const onclick = (): void => {
-        this.error.replaceChildren();
-        this.send({ type: 'download', format });
-      };
-      return element('button', { type: 'button', onclick }, format);
-    });
-    this.downloads.replaceChildren('Download', ...buttons);
-  }
 }
 
-function save(content: Blob, { job, files }: Task, format: string): void {
-  const stem = Object.values(files)[0]?.name.replace(/(\.\w+)+$/, '') ?? '';
-  const download = `${stem}-${job}${format === 'picture' ? '-picture.svg' : format}`;
+function save(content: Blob, job: Job, { name }: File, kind: string): void {
+  const stem = name.replace(/(\.\w+)+$/, '');
+  const download = `${stem}-${job.name}${kind === PICTURE ? '-picture.svg' : kind}`;
   const href = URL.createObjectURL(content);
   element('a', { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,7 +1,5 @@
 // Guesses the job from the start of each file. The job's own reader then has the last word.
-import type { JobName } from './messages';
-
-export type Kind = 'places' | 'streets' | 'lines' | 'drawing' | 'polygons' | 'motorcycles';
+import type { FileKind as Kind } from '@nnchain/jobs';
 
 export interface KnownFile {
   file: File;
@@ -29,14 +27,14 @@ async function headOf(file: File): Promise<string> {
 function kindOf(head: string): Kind {
   if (/^\s*</.test(head)) {
     const root = /<(?:\w+:)?(svg|osm|gpx|kml)[\s>]/.exec(head)?.[1];
-    return root === 'svg' ? 'drawing' : root === 'osm' ? 'streets' : 'places';
+    return root === 'svg' ? 'drawing' : root === 'osm' ? 'streets' : 'table';
   }
   if (head.slice(0, 20).includes('OSMHeader') || /^p sp \d/m.test(head)) return 'streets';
-  if (/"type"\s*:\s*"(Multi)?Point"/.test(head)) return 'places';
+  if (/"type"\s*:\s*"(Multi)?Point"/.test(head)) return 'table';
   if (/"(Multi)?Polygon"|POLYGON\s*[ZM]*\s*\(/.test(head) || /^\s*(multi)?polygon\s*\(/i.test(head))
     return 'polygons';
   if (/"(Multi)?LineString"/.test(head)) return 'lines';
-  return /\bvx\b.{1,40}\bvy\b/is.test(head.slice(0, 500)) ? 'motorcycles' : 'places';
+  return /\bvx\b.{1,40}\bvy\b/is.test(head.slice(0, 500)) ? 'motorcycles' : 'table';
 }
 
 export async function examine(file: File): Promise<KnownFile> {
@@ -52,20 +50,20 @@ export async function examine(file: File): Promise<KnownFile> {
   };
 }
 
-export function guessJob(files: KnownFile[]): JobName {
+export function guessJob(files: KnownFile[]): string {
   const count = (kind: Kind): number => files.filter((file) => file.kind === kind).length;
   if (count('drawing') > 0) return 'plot';
   if (count('motorcycles') > 0) return 'motorcycle';
   if (count('polygons') > 0) return 'skeleton';
   if (count('streets') > 0) return 'route';
-  if (count('places') > 1 || files.some((file) => file.hasChoices)) return 'match';
-  if (count('lines') > 0) return count('places') > 0 ? 'route' : 'plot';
+  if (count('table') > 1 || files.some((file) => file.hasChoices)) return 'match';
+  if (count('lines') > 0) return count('table') > 0 ? 'route' : 'plot';
   return 'tsp';
 }
 
 /** The files by role. Of two tables, the one with capacities, or else the smaller, comes second. */
 export function assignRoles(
-  roles: { key: string; kinds: Kind[] }[],
+  roles: { key: string; kinds: readonly Kind[] }[],
   files: KnownFile[],
 ): Partial<Record<string, KnownFile>> {
   const left = [...files].sort(

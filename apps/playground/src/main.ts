@@ -1,13 +1,13 @@
 // Keeps the chosen job and its files, and solves again whenever they or the options change.
+import { JOBS, type FileRole, type Job } from '@nnchain/jobs';
 import { AnswerPanel } from './answer-panel';
-import { CATALOGUE, type Role } from './catalogue';
 import { startChainView } from './chain/view';
-import { conflictIn } from './conflicts';
 import { byId, element, onClick } from './dom';
 import { EXAMPLES, type Example } from './examples';
 import { fieldElement, readFields } from './fields';
 import { assignRoles, examine, guessJob, type KnownFile } from './guess';
-import type { JobName } from './messages';
+
+type Role = FileRole & { key: string };
 
 const answer = new AnswerPanel();
 const form = byId('options', HTMLFormElement);
@@ -15,31 +15,31 @@ const jobMenu = byId('job', HTMLSelectElement);
 const exampleMenu = byId('example', HTMLSelectElement);
 const picker = byId('picker', HTMLInputElement);
 
-let job: JobName = 'tsp';
+let job = JOBS[0];
 /** The files that the user gave, whether or not the present job has a role for them. */
 let ownFiles: KnownFile[] = [];
 let assigned: Partial<Record<string, KnownFile>> = {};
 /** The role that the file dialog was opened for, if it was opened for one. */
 let pickedRole: Role | undefined;
 
+const rolesOf = ({ files }: Job): Role[] =>
+  Object.entries(files).map(([key, role]) => ({ ...role, key }));
+
+const jobNamed = (name: string): Job => JOBS.find((each) => each.name === name) ?? job;
+
 const missingRole = (): Role | undefined =>
-  CATALOGUE[job].roles.find(({ key, isOptional }) => !isOptional && !assigned[key]);
+  rolesOf(job).find(({ key, isOptional }) => !isOptional && !assigned[key]);
 
 function solve(): void {
-  const { roles, fields, reading } = CATALOGUE[job];
   const missing = missingRole();
   if (missing) {
     answer.clear(`Drop or choose a file for “${missing.label}”.`);
     return;
   }
-  const task = {
-    job,
-    files: Object.fromEntries(roles.map(({ key }) => [key, assigned[key]?.file])),
-    options: readFields(form, [...fields, ...reading]),
-  };
-  const fault = form.reportValidity() ? conflictIn(task) : 'An option has an invalid value.';
-  if (fault) answer.refuse(fault);
-  else answer.solve(task);
+  const files = Object.entries(assigned).flatMap(([key, known]): [string, File][] =>
+    known ? [[key, known.file]] : [],
+  );
+  void answer.solve(job, files, readFields(form, job));
   for (const known of ownFiles.filter((each) => !Object.values(assigned).includes(each)))
     answer.warn(`${known.file.name} is not used by this job.`);
 }
@@ -58,22 +58,23 @@ function roleElement(role: Role): HTMLElement {
 }
 
 function showFiles(): void {
-  byId('files', HTMLElement).replaceChildren(...CATALOGUE[job].roles.map(roleElement));
+  byId('files', HTMLElement).replaceChildren(...rolesOf(job).map(roleElement));
 }
 
-function setJob(next: JobName, files: KnownFile[], presets: Record<string, string> = {}): void {
-  jobMenu.value = job = next;
-  const { about, roles, fields, reading } = CATALOGUE[job];
+function setJob(next: Job, files: KnownFile[], presets: Example['presets'] = {}): void {
+  job = next;
+  jobMenu.value = job.name;
+  const roles = rolesOf(job);
   assigned = assignRoles(roles, files);
   // A lone file may have been guessed wrongly, so the job's reader gets to try it.
   if (roles.length === 1) assigned[roles[0].key] ??= files.at(0);
-  byId('about', HTMLElement).textContent = about;
-  byId('job-options', HTMLElement).replaceChildren(
-    ...fields.map((field) => fieldElement(field, presets[field.key])),
-  );
-  byId('reading-options', HTMLElement).replaceChildren(
-    ...reading.map((each) => fieldElement(each)),
-  );
+  byId('about', HTMLElement).textContent = job.about;
+  const fields = (isGrouped: boolean): HTMLElement[] =>
+    Object.entries(job.options)
+      .filter(([, { type, group }]) => type !== 'file' && (group !== undefined) === isGrouped)
+      .map(([key, option]) => fieldElement(key, option, presets[key]));
+  byId('job-options', HTMLElement).replaceChildren(...fields(false));
+  byId('reading-options', HTMLElement).replaceChildren(...fields(true));
   showFiles();
   solve();
 }
@@ -106,10 +107,10 @@ async function openFiles(files: File[], role?: Role): Promise<void> {
   }
   // Streets that arrive alone are for the places that the user gave before.
   const isOnlyStreets = known.every(({ kind }) => kind === 'streets');
-  ownFiles = [...known, ...ownFiles.filter(({ kind }) => isOnlyStreets && kind === 'places')];
+  ownFiles = [...known, ...ownFiles.filter(({ kind }) => isOnlyStreets && kind === 'table')];
   exampleMenu.value = '';
   const by = known.some(({ hasChoices }) => hasChoices) ? 'lists' : 'distance';
-  setJob(guessJob(ownFiles), ownFiles, { by });
+  setJob(jobNamed(guessJob(ownFiles)), ownFiles, { by });
 }
 
 function pick(role?: Role): void {
@@ -118,11 +119,9 @@ function pick(role?: Role): void {
   picker.click();
 }
 
-jobMenu.append(
-  ...Object.entries(CATALOGUE).map(([value, { title }]) => element('option', { value }, title)),
-);
+jobMenu.append(...JOBS.map(({ name, title }) => element('option', { value: name }, title)));
 jobMenu.addEventListener('change', () => {
-  const next = jobMenu.value as JobName;
+  const next = jobNamed(jobMenu.value);
   const example = EXAMPLES.find((each) => each.job === next);
   if (example && ownFiles.length === 0) void openExample(example);
   else setJob(next, ownFiles);

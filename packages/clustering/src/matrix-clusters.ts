@@ -14,7 +14,7 @@ function tooLarge(size: number, method: LinkageMethod, reason: string): Error {
   return inputError(
     'ERR_TOO_LARGE',
     `method '${method}' on ${size} items needs a matrix of up to ${gigabytes} GB, ${reason}. ` +
-      "'single' needs none, and on Euclidean points nor do 'ward', 'centroid' and 'median'",
+      "`method: 'single'` needs none, and on Euclidean points nor do 'ward', 'centroid' and 'median'",
   );
 }
 

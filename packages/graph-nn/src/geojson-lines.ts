@@ -70,7 +70,7 @@ export class GeoJSONLines {
 
   private refuse(value: unknown, place: string, most: number): never {
     const advice =
-      "; the order is [lon, lat], and projected coordinates need the metric 'euclidean'";
+      "; the order is [lon, lat], and projected coordinates need `metric: 'euclidean'`";
     const hint = this.space.metric === 'haversine' ? advice : '';
     throw inputError('ERR_RANGE', `${place} is ${checkNumber(value, place)}, past ±${most}${hint}`);
   }

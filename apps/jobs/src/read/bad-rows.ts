@@ -1,4 +1,5 @@
 import { counted, InputError } from '../messages';
+import { named } from '../names';
 import { isTotal } from './column-names';
 import type { InputOptions } from './options';
 import { CellError, type Row, type Sheet, type Table } from './table';
@@ -36,7 +37,9 @@ export class BadRows {
       return;
     }
     const canSkip = skipInvalid === false && kept > 0;
-    const advice = canSkip ? `; --skip-invalid goes on without ${count > 1 ? 'them' : 'it'}` : '';
+    const advice = canSkip
+      ? `; ${named('skipInvalid')} goes on without ${count > 1 ? 'them' : 'it'}`
+      : '';
     const lines = first.slice(0, MOST_REPORTED).map((fault) => fault.message);
     if (count === 1) throw new InputError(lines[0] + advice);
     const more = count > lines.length ? `, of which the first ${lines.length} are shown` : '';

@@ -1,4 +1,5 @@
 import { counted, InputError, quoted } from '../messages';
+import { named } from '../names';
 import { isValue } from './cells/cell-values';
 import { isMissing, looksNumeric } from './cells/numbers';
 import { isIdentifier, isNameColumn, normalName } from './column-names';
@@ -14,7 +15,7 @@ export function listOf(table: Table, columns: number[]): string {
 }
 
 export function unsettled(table: Table, cause: string): InputError {
-  return new InputError(`${table.name}: ${cause}; choose the columns with --columns`);
+  return new InputError(`${table.name}: ${cause}; choose the columns with ${named('columns')}`);
 }
 
 export function columnsWhere(

@@ -1,7 +1,7 @@
-import { counted, InputError, quoted } from '../messages';
+import { counted, InputError, quoted, UsageError } from '../messages';
 import { labelKey } from './matrix/matrix';
 
-/** The stop that --start or --end means. A name or an id comes before an index, of which `onIndex` is told. */
+/** The stop that `start` or `end` means. A name or an id comes before an index, of which `onIndex` is told. */
 export function findLabel(
   { name, count }: { name: string; count: number },
   labels: string[] | undefined,
@@ -20,4 +20,19 @@ export function findLabel(
   throw new InputError(
     `${name} has ${counted(found.length, 'stop')} named ${quoted(text)}; ${advice}`,
   );
+}
+
+/** The ends of a route, from the options that name them. `noun` is what the job calls a route. */
+export function findEnds(
+  options: { open?: boolean; start?: string; end?: string },
+  noun: string,
+  find: (text: string) => number,
+): { closed: boolean; start?: number; end?: number } {
+  const [start, end] = [options.start, options.end].map((text) =>
+    text === undefined ? text : find(text),
+  );
+  const closed = !options.open && (end === undefined || end === start);
+  if (!closed && end !== undefined && end === start)
+    throw new UsageError(`an open ${noun} cannot end at its start`);
+  return { closed, start, end };
 }

@@ -1,4 +1,4 @@
-import type { Host, InputFile } from '../job';
+import type { Host, InputFile } from '../host';
 import { InputError } from '../messages';
 import { fromUtf8, toUtf8 } from './formats/encoding';
 import { refuseForeignFormat } from './formats/foreign-formats';

@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../messages';
+import { named } from '../names';
 import { csvSheet } from './csv/csv-sheet';
 import { csvTable } from './csv/csv-table';
 import { looksLikeJson, readJson } from './json/json';
@@ -26,7 +27,7 @@ export function readPointsOrMatrix(
     mayBeCosts ? readCostList(table, options) : undefined;
   function pointsIn(table: Table): PointFile {
     if (options.cost === undefined) return pointsOf(table, options, wishes);
-    throw new UsageError(`${source.name} holds points, which --cost does not apply to`);
+    throw new UsageError(`${source.name} holds points, which ${named('cost')} does not apply to`);
   }
 
   if (looksLikeJson(source)) {
@@ -44,7 +45,7 @@ export function readPointsOrMatrix(
   const triangle = mayBeCosts ? readTriangle(sheet, options) : undefined;
   if (triangle) return triangle;
   const layout = findMatrix(sheet, options);
-  // Under --matrix, rows that are many more than the columns may still list the costs.
+  // Under `matrix`, rows that are many more than the columns may still list the costs.
   const isLong =
     layout && !layout.isByLabel && sheet.sample.length > layout.size + layout.start + 1;
   if (layout && !isLong) return readMatrix(sheet, layout, options);

@@ -1,4 +1,4 @@
-import type { Host } from '../job';
+import type { Host } from '../host';
 import { InputError } from '../messages';
 import { fromUtf8 } from './formats/encoding';
 import type { JsonFile } from './json/json-file';

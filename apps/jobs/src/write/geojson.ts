@@ -1,4 +1,4 @@
-import { cutAtSeam, type XY } from '../picture/lines';
+import { cutAtSeam, type XY } from '../scene/geometry';
 import type { Crs } from '../read/crs';
 import type { Original, Table } from '../read/table';
 import { batched, type Chunks } from './chunks';

@@ -1,5 +1,5 @@
-import { wrapLongitude, type XY } from '../picture/lines';
-import { escapeXml } from '../picture/svg';
+import { wrapLongitude, type XY } from '../scene/geometry';
+import { escapeXml } from './xml';
 import { batched, type Chunks } from './chunks';
 
 export interface GpxStop {

@@ -83,7 +83,7 @@ export function coordsOf(shapes: Shape[], metric: Roads['metric']): Float64Array
         if (typeof value !== 'number' || !(Math.abs(value) <= most)) {
           const place = `${path}[${i}][${axis}]`;
           const advice =
-            "; the order is [lon, lat], and projected coordinates need the metric 'euclidean'";
+            "; the order is [lon, lat], and projected coordinates need `metric: 'euclidean'`";
           throw inputError(
             'ERR_RANGE',
             `${place} is ${checkNumber(value, place)}, past ±${most}${onGlobe ? advice : ''}`,

@@ -29,8 +29,33 @@ export function inputError(
 
 /** A name is a path if it has indices or keys, or if "must" follows it. */
 function leadingPath(message: string): ErrorPath {
-  const written = /^[a-z]\w*(?:(?:\[\d+\]|\.[a-z]\w*)+|(?= must\b))/i.exec(message)?.[0] ?? '';
+  return parsePath(/^[a-z]\w*(?:(?:\[\d+\]|\.[a-z]\w*)+|(?= must\b))/i.exec(message)?.[0] ?? '');
+}
+
+function parsePath(written: string): ErrorPath {
   return (written.match(/\w+/g) ?? []).map((step) => (/^\d/.test(step) ? Number(step) : step));
+}
+
+/** Text in double quotes is the user's own, so it is passed over. */
+const REFERENCE =
+  /"(?:[^"\\]|\\.)*"|`(\w+)(?:: '([^']*)')?`|\b([a-z][\w.]*\[\d+\](?:\[\d+\]|\.[a-z]\w*)*|stop \d+)/gi;
+
+/**
+ * Puts a package's message in a program's own terms. Every message refers to the input in one of
+ * three ways: by a path with an index, as `matrix[1][2]`; to a stop, as `stop 3`; or to an option, in
+ * backticks and perhaps with a value. `word` gets each as a path, and returns its replacement, if any.
+ *
+ * @example
+ * rewordMessage('points[3] is NaN', ([, row]) => `line ${row + 2}`); // 'line 5 is NaN'
+ */
+export function rewordMessage(
+  message: string,
+  word: (path: ErrorPath, value?: string) => string | undefined,
+): string {
+  return message.replace(REFERENCE, (whole, option?: string, value?: string, path?: string) => {
+    const written = option ?? path;
+    return written === undefined ? whole : (word(parsePath(written), value) ?? whole);
+  });
 }
 
 /** A short rendering of any value, for a message. */

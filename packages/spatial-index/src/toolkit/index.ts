@@ -2,7 +2,7 @@
 
 // Reading input.
 export { checkChoice, checkList, checkNumber, type NumberLimits } from '../input/checks';
-export { inputError, type ErrorCode, type ErrorPath } from '../input/errors';
+export { inputError, rewordMessage, type ErrorCode, type ErrorPath } from '../input/errors';
 export { geoJsonPlace, walkGeoJson, type GeoJsonGeometry } from '../input/geojson';
 export { checkOptions } from '../input/options';
 export { readPoints, type PointSet } from '../input/points';

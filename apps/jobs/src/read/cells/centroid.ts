@@ -1,4 +1,4 @@
-import type { XY } from '../../picture/lines';
+import type { XY } from '../../scene/geometry';
 
 /** The centre of the area of some polygons, each an outer ring and its holes. */
 export function centroidOf(polygons: XY[][][]): XY {

@@ -1,5 +1,5 @@
 // A geometry in one cell: WKT and EWKT, PostGIS's hexadecimal points, or GeoJSON.
-import type { XY } from '../../picture/lines';
+import type { XY } from '../../scene/geometry';
 import { centroidOfGeometry } from './centroid';
 
 export interface CellGeometry {

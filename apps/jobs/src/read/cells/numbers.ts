@@ -1,4 +1,5 @@
 import { quoted } from '../../messages';
+import { named } from '../../names';
 import { readRows } from '../bad-rows';
 import type { InputOptions } from '../options';
 import { bare, CellError, type Sheet, type Table } from '../table';
@@ -103,7 +104,9 @@ export class NumberReader {
     const { separator, decimalComma } = sheet.style;
     if (decimalComma || (separator === ';' && this.sawWhole)) this.refuseAmbiguous(unsure.point);
     if (separator === ';' || separator === '\t')
-      sheet.warn(`${sheet.name}: ${unsure.point.text} is read as a decimal; see --decimal`);
+      sheet.warn(
+        `${sheet.name}: ${unsure.point.text} is read as a decimal; see ${named('decimal')}`,
+      );
   }
 
   private decide(cell: Sighting): number {
@@ -130,7 +133,7 @@ export class NumberReader {
 
   private refuseAmbiguous({ at, column, text }: Sighting): never {
     const readings = `${valueUnder('point', text)} or ${valueUnder('comma', text)}`;
-    const cause = `${quoted(text)} may be ${readings}; set --decimal point or --decimal comma`;
+    const cause = `${quoted(text)} may be ${readings}; set ${named('decimal', 'point')} or ${named('decimal', 'comma')}`;
     throw new CellError(this.sheet, at, column, cause);
   }
 }

@@ -1,4 +1,5 @@
 import { counted, InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { readRows } from '../bad-rows';
 import { isValue } from '../cells/cell-values';
 import { looksNumeric } from '../cells/numbers';
@@ -59,7 +60,8 @@ export function csvTable(given: Sheet, options: InputOptions): Table {
   function wrongWidth(cells: string[], line: number): CellError {
     const count = cells.length < width ? cells.length : filledWidth(cells);
     const cause = `the row has ${counted(count, 'cell')}, but the ${hasHeader ? 'header' : 'first row'} has ${width}`;
-    const hint = count > width ? '; quote cells that hold the separator, or set --separator' : '';
+    const hint =
+      count > width ? `; quote cells that hold the separator, or set ${named('separator')}` : '';
     return new CellError(table, line, Math.min(count, width), cause + hint);
   }
 
@@ -135,8 +137,8 @@ function isNumberedHeader({ name, sample, warn }: Sheet, start: number): boolean
       sample[start].cells[0] === '' ||
       (top.length > 2 && !looksNumeric(sample[start].cells[0]));
   const guess = isHeader
-    ? 'a header; if it is data, set --no-header'
-    : 'data; if it is a header, set --header';
+    ? `a header; if it is data, set ${named('header', false)}`
+    : `data; if it is a header, set ${named('header')}`;
   warn(`${name}: line ${sample[start].at} is read as ${guess}`);
   return isHeader;
 }

@@ -1,5 +1,6 @@
 // Every separator is tried on the first lines, and the one that explains them best is taken.
 import { InputError } from '../../messages';
+import { named } from '../../names';
 import { isValue } from '../cells/cell-values';
 import { isGeometryCell, parseGeometry } from '../cells/geometry-cells';
 import { isKnownName, isPlaceName } from '../column-names';
@@ -39,9 +40,7 @@ export function detectSeparator(source: Source): string {
   const close = ranked.filter(({ score }) => score > ranked[0].score - MARGIN);
   const rivals = close.length > 1 ? close.filter(({ separator }) => separator !== ' ') : close;
   if (rivals.length <= 1) return rivals.at(0)?.separator ?? NO_SEPARATOR;
-  const flags = rivals.map(
-    ({ separator }) => `--separator ${SEPARATOR_NAMES.get(separator) ?? ''}`,
-  );
+  const flags = rivals.map(({ separator }) => named('separator', SEPARATOR_NAMES.get(separator)));
   throw new InputError(
     `${source.name} can be split into cells in two ways; set ${flags.join(' or ')}`,
   );

@@ -1,5 +1,6 @@
-import type { Decoder, Host } from '../../job';
+import type { Decoder, Host } from '../../host';
 import { InputError, UsageError } from '../../messages';
+import { named } from '../../names';
 import { joinBytes } from '../../write/chunks';
 
 const BLOCK = 1 << 20;
@@ -22,9 +23,10 @@ export async function toUtf8(
     const bytes = withoutMark(raw);
     const wasMarked = bytes.length < raw.length;
     if (isUtf8(bytes)) return { bytes, wasMarked };
-    if (given ?? wasMarked) throw new InputError(`${name} is not valid UTF-8; set --encoding`);
+    if (given ?? wasMarked)
+      throw new InputError(`${name} is not valid UTF-8; set ${named('encoding')}`);
     if (!raw.includes(0))
-      host.warn(`${name} is not UTF-8, so it is read as Windows-1252; see --encoding`);
+      host.warn(`${name} is not UTF-8, so it is read as Windows-1252; see ${named('encoding')}`);
   }
   const hosted = given === undefined ? undefined : await host.decoderFor?.(given);
   const decoder = hosted ?? standardDecoder(marked ?? 'windows-1252');
@@ -89,7 +91,7 @@ function standardDecoder(encoding: string): Decoder {
       end: () => decoder.decode(),
     };
   } catch {
-    throw new UsageError(`the encoding ${encoding} is not known; see --encoding`);
+    throw new UsageError(`the encoding ${encoding} is not known; see ${named('encoding')}`);
   }
 }
 

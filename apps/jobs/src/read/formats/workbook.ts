@@ -1,5 +1,6 @@
-import type { Host } from '../../job';
+import type { Host } from '../../host';
 import { counted, InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import type { InputOptions } from '../options';
 import { filledWidth, SAMPLE_ROWS, type Row, type Sheet } from '../table';
 import { fromUtf8 } from './encoding';
@@ -44,7 +45,7 @@ export async function readWorkbook(
             all[Number(wanted) - 1],
         ].filter(Boolean);
   if (candidates.length > 1)
-    throw new InputError(`${name} has the sheets ${names}; choose one with --sheet`);
+    throw new InputError(`${name} has the sheets ${names}; choose one with ${named('sheet')}`);
   if (candidates.length === 0 && filled.length > 0)
     throw new InputError(`${name} has no sheet ${quoted(wanted ?? '')}; it has ${names}`);
   const rows = (candidates.at(0)?.data ?? [])

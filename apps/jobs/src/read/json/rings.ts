@@ -1,5 +1,5 @@
 import { inFile, InputError } from '../../messages';
-import type { XY } from '../../picture/lines';
+import type { XY } from '../../scene/geometry';
 import type { JsonFile, JsonPath } from './json';
 
 /** Like `inFile`, with the place of the polygon. Looking that up is slow, so it waits for a refusal. */

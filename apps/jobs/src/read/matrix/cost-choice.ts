@@ -1,4 +1,5 @@
 import { InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { normalName, wordsOf } from '../column-names';
 import type { InputOptions } from '../options';
 
@@ -13,7 +14,7 @@ export function kindOfCost(name: string): 'time' | 'distance' | undefined {
   return words.some((word) => DISTANCE.test(word)) ? 'distance' : undefined;
 }
 
-/** Which of a file's costs to read: the one that --cost names, or the only one, or else the time. */
+/** Which of a file's costs to read: the one that `cost` names, or the only one, or else the time. */
 export function chooseCost(file: string, names: string[], { cost }: InputOptions): number {
   const where = (test: (name: string) => boolean): number[] =>
     [...names.keys()].filter((i) => test(names[i]));
@@ -33,13 +34,13 @@ export function chooseCost(file: string, names: string[], { cost }: InputOptions
   const all = names.map(quoted).join(', ');
   if (found.length === 0)
     throw new InputError(`${file} has no cost ${quoted(cost ?? '')}; it has ${all}`);
-  throw new InputError(`${file}: each of ${all} may be the cost; choose one with --cost`);
+  throw new InputError(`${file}: each of ${all} may be the cost; choose one with ${named('cost')}`);
 }
 
 /** For the summary: the cost that was taken, and the flag that takes another. */
 export function costAccount(names: string[], chosen: number): string {
   const kind = kindOfCost(names[chosen]);
   const other = names.map(kindOfCost).find((each) => each && each !== kind);
-  const advice = other ? `; --cost ${other} takes the ${other}` : '';
+  const advice = other ? `; ${named('cost', other)} takes the ${other}` : '';
   return `the ${kind ?? 'cost'} in ${quoted(names[chosen])}${advice}`;
 }

@@ -1,5 +1,6 @@
 // Costs with one row for each pair: from, to, cost.
 import { counted, InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { accountOf } from '../account';
 import { readRows } from '../bad-rows';
 import { CostReader, isCost, isZero } from '../cells/cost-cells';
@@ -144,7 +145,7 @@ function matrixOf(
   const origins = new Set(entries.filter((_, at) => at % 4 === 0));
   if (origins.size > 1 && !entries.some((item, at) => at % 4 === 1 && origins.has(item))) {
     throw new InputError(
-      `${name}: the origins are not the destinations, but the costs between all the places are needed; if these are points, set --columns`,
+      `${name}: the origins are not the destinations, but the costs between all the places are needed; if these are points, set ${named('columns')}`,
     );
   }
   checkMatrixSize(name, size);

@@ -1,4 +1,5 @@
 import { InputError } from '../../messages';
+import { named } from '../../names';
 import { isCost, isLabel, isUnreachable, isZero } from '../cells/cost-cells';
 import { isTotal, roleOf } from '../column-names';
 import type { InputOptions } from '../options';
@@ -31,7 +32,7 @@ const isPositive = (cell: string): boolean =>
   isCost(cell) && !isZero(cell) && !cell.startsWith('-');
 
 /**
- * The layout of a sheet that is a cost matrix. Without --matrix, it must have either the same
+ * The layout of a sheet that is a cost matrix. Without `matrix`, it must have either the same
  * labels on both sides, or a diagonal of zeros.
  */
 export function findMatrix(sheet: Sheet, options: InputOptions): MatrixLayout | undefined {
@@ -78,7 +79,7 @@ export function findMatrix(sheet: Sheet, options: InputOptions): MatrixLayout | 
   if (!found && (size < 3 || !(isSymmetric || costs.every((cells, i) => cells[i] === costs[0][0]))))
     return undefined;
   throw new InputError(
-    `${sheet.name} may be ${size} points or a matrix; set --columns or --matrix`,
+    `${sheet.name} may be ${size} points or a matrix; set ${named('columns')} or ${named('matrix')}`,
   );
 }
 

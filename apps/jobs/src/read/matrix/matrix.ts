@@ -1,4 +1,5 @@
 import type { PointSet } from '@nnchain/spatial-index';
+import { rewordMessage } from '@nnchain/spatial-index/toolkit';
 import { InputError, quoted } from '../../messages';
 import { bare, type Sheet } from '../table';
 
@@ -59,11 +60,11 @@ export function mirrorHalf(matrix: Float64Array[], file: Pick<Sheet, 'name' | 'w
 
 /** A package's message about a matrix, with labels or row numbers in place of its indices. */
 export function inMatrixTerms(message: string, labels: string[] | undefined): string {
-  const nameOf = (index: string): string => (labels ? quoted(labels[+index]) : `row ${+index + 1}`);
-  return message
-    .replace(
-      /matrix\[(\d+)\]\[(\d+)\]/g,
-      (_, i: string, j: string) => `the entry from ${nameOf(i)} to ${nameOf(j)}`,
-    )
-    .replace(/\bstop (\d+)/g, (_, i: string) => nameOf(i));
+  const nameOf = (index: unknown): string =>
+    labels ? quoted(labels[Number(index)]) : `row ${Number(index) + 1}`;
+  return rewordMessage(message, ([name, from, to]) => {
+    if (name === 'stop') return nameOf(from);
+    const isEntry = name === 'matrix' && to !== undefined;
+    return isEntry ? `the entry from ${nameOf(from)} to ${nameOf(to)}` : undefined;
+  });
 }

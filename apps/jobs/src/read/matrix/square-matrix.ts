@@ -1,4 +1,5 @@
 import { counted, InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { accountOf } from '../account';
 import { BadRows } from '../bad-rows';
 import { CostReader, isBlank, isLabel, isZero } from '../cells/cost-cells';
@@ -71,7 +72,7 @@ export function readMatrix(sheet: Sheet, layout: MatrixLayout, options: InputOpt
   const isRectangle = extra.length > MOST_EXTRA_COLUMNS || extra.length >= rows.length;
   if (rows.length < size && (!layout.isByLabel || isRectangle)) {
     throw new InputError(
-      `${name}: ${notSquare(counted(rows.length, 'row'))}; if these are points, set --columns`,
+      `${name}: ${notSquare(counted(rows.length, 'row'))}; if these are points, set ${named('columns')}`,
     );
   }
   if (extra.length > 0)

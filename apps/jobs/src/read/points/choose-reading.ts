@@ -1,5 +1,6 @@
 // Where the places are: every reading that the file offers is weighed, and the strongest is taken.
 import { InputError } from '../../messages';
+import { named } from '../../names';
 import { isSurelyAngle } from '../cells/degrees';
 import { parseGeometry } from '../cells/geometry-cells';
 import { parseList, parsePair } from '../cells/list-cells';
@@ -25,11 +26,11 @@ export function chooseReading(table: Table, options: InputOptions, wishes: Colum
   const isTags = ({ kind, dimension }: Reading): boolean =>
     kind === 'list' && dimension <= measured.length;
   const areAllMeasured = wishes.anyDimension === true && areLettered(table, measured);
-  const named =
+  const byName =
     areAllMeasured || (wishes.areVectors && measured.length > 3)
       ? []
       : readingsByName(table, wishes);
-  const candidates = [...named, ...readingsByContent(table, wishes)].filter(
+  const candidates = [...byName, ...readingsByContent(table, wishes)].filter(
     (each) => !isTags(each),
   );
   if (candidates.length === 0) return unnamedReading(table, measured, wishes);
@@ -44,14 +45,14 @@ export function chooseReading(table: Table, options: InputOptions, wishes: Colum
     const [taken, left] = [best, other].map(({ columns }) => listOf(table, columns));
     if (areRivals(best, other)) throw unsettled(table, `it has both ${taken} and ${left}`);
     if (other.evidence !== Evidence.WeakNames)
-      table.warn(`${table.name}: using ${taken}, and not ${left}; see --columns`);
+      table.warn(`${table.name}: using ${taken}, and not ${left}; see ${named('columns')}`);
   }
   const unused = wishes.anyDimension
     ? measured.filter((column) => !best.columns.includes(column))
     : [];
   if (unused.length > 0) {
     table.warn(
-      `${table.name}: using ${listOf(table, best.columns)}, and not ${listOf(table, unused)}; see --columns`,
+      `${table.name}: using ${listOf(table, best.columns)}, and not ${listOf(table, unused)}; see ${named('columns')}`,
     );
   }
   return best;
@@ -108,7 +109,7 @@ function chosenReading(table: Table, entries: string[]): Reading {
   });
   const columns = chosen.map(({ column }) => column);
   if (new Set(columns).size < columns.length)
-    throw new InputError('--columns lists a column twice');
+    throw new InputError(`${named('columns')} lists a column twice`);
   const whole = columns.length === 1 ? readingOfColumn(table, columns[0], true) : undefined;
   if (whole) return whole;
   const base = { kind: 'columns', dimension: columns.length } as const;
@@ -123,7 +124,7 @@ function chosenReading(table: Table, entries: string[]): Reading {
   ) {
     const [a, b] = columns.map((column) => column + 1);
     throw new InputError(
-      `${table.name}: say which angle is which, as in --columns lat=${a},lon=${b}`,
+      `${table.name}: say which angle is which, as in ${named('columns', `lat=${a},lon=${b}`)}`,
     );
   }
   return { ...base, columns, isLonLat: false };

@@ -1,5 +1,6 @@
 // Reads every row under the reading that was taken.
 import { counted, quoted } from '../../messages';
+import { named } from '../../names';
 import { axisOf, meaningOfO, parseAngle, type Angle } from '../cells/degrees';
 import { parseGeometry } from '../cells/geometry-cells';
 import { parseList, parsePair } from '../cells/list-cells';
@@ -56,7 +57,7 @@ export function readCoordinates(
 }
 
 function offTheGlobe([lon, lat]: Float64Array, axis: number): string {
-  const planar = 'if they are planar, set --metric euclidean';
+  const planar = `if they are planar, set ${named('metric', 'euclidean')}`;
   if (axis === 0) return `the longitude ${lon} is past ±360; ${planar}`;
   const maySwap = Math.abs(lon) <= 90 && Math.abs(lat) <= 360;
   return `the latitude ${lat} is past ±90${maySwap ? ', so latitude and longitude may be swapped' : ''}; ${planar}`;

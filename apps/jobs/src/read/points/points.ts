@@ -1,6 +1,7 @@
 import type { Metric, PointSet } from '@nnchain/spatial-index';
-import type { Host, InputFile } from '../../job';
+import type { Host, InputFile } from '../../host';
 import { counted, InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { accountOf } from '../account';
 import { hintOf } from '../column-names';
 import { labelColumn, listOf } from '../columns';
@@ -57,7 +58,7 @@ export function pointsOf(
   const isLonLat = metric === 'haversine';
   if (isLonLat && dimension !== 2) {
     throw new InputError(
-      `${table.name}: haversine needs two columns; name them with --columns lon=1,lat=2`,
+      `${table.name}: haversine needs two columns; name them with ${named('columns', 'lon=1,lat=2')}`,
     );
   }
   const isSettled = options.metric !== undefined && reading.kind === 'geometry';
@@ -65,7 +66,7 @@ export function pointsOf(
   const isX = hintOf(table.columns[columns[0]])?.role === 'x';
   if (isLonLat && !reading.isLonLat && reading.kind === 'columns' && !options.columns && !isX) {
     table.warn(
-      `${table.name}: taking ${quoted(table.columns[columns[0]])} as the longitude; if it is not, set --columns lat=…,lon=…`,
+      `${table.name}: taking ${quoted(table.columns[columns[0]])} as the longitude; if it is not, set ${named('columns', 'lat=…,lon=…')}`,
     );
   }
   const coords = readCoordinates(table, reading, isLonLat, options, wishes);
@@ -119,8 +120,14 @@ function warnOfDegrees(table: Table, columns: number[], coords: Float64Array, is
   if (!isPrecise || !values.some((value) => Math.abs(value) > (isLocal ? 2 : 10))) return;
   const [a, b] = columns.map((column) => column + 1);
   const flags = [
-    sample.every(isOnGlobe) ? (isX ? '--metric haversine' : `--columns lon=${a},lat=${b}`) : [],
-    !isX && sample.every(([y, x]) => isOnGlobe([x, y])) ? `--columns lat=${a},lon=${b}` : [],
+    sample.every(isOnGlobe)
+      ? isX
+        ? named('metric', 'haversine')
+        : named('columns', `lon=${a},lat=${b}`)
+      : [],
+    !isX && sample.every(([y, x]) => isOnGlobe([x, y]))
+      ? named('columns', `lat=${a},lon=${b}`)
+      : [],
   ].flat();
   if (flags.length === 0) return;
   table.warn(

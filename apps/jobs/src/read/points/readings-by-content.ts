@@ -1,4 +1,5 @@
 import { quoted } from '../../messages';
+import { named } from '../../names';
 import { isSurelyPair } from '../cells/cell-values';
 import { axisOf, isSurelyAngle, parseAngle } from '../cells/degrees';
 import { isGeometryCell, parseGeometry } from '../cells/geometry-cells';
@@ -58,7 +59,7 @@ function geometryReading(cells: string[], column: number): Reading {
   const isLonLat = crs ? crs.isGeographic && points.some(isOnGlobe) : mayBeDegrees(points);
   const isDoubtful = !crs && !isLonLat && points.every(isOnGlobe);
   const doubt = isDoubtful
-    ? 'the geometries are read as planar; if they are in degrees, set --metric haversine'
+    ? `the geometries are read as planar; if they are in degrees, set ${named('metric', 'haversine')}`
     : undefined;
   return {
     kind: 'geometry',
@@ -96,7 +97,7 @@ export function pairReading(table: Table, column: number, given?: PairOrder): Re
   );
   const name = table.columns[column];
   const flag = (order: PairOrder): string =>
-    `--columns ${order}=${/^[\w.]+$/.test(name) ? name : column + 1}`;
+    named('columns', `${order}=${/^[\w.]+$/.test(name) ? name : column + 1}`);
   const isArray = cells[0].startsWith('[');
   if (isArray && wordsOf(name).some((word) => /^(pos|position|point)$/.test(word))) {
     return as(
@@ -131,6 +132,6 @@ function readingsOfAngles(table: Table): Reading[] {
       .flatMap((lon) => lats.slice(0, 2).map((lat) => ({ ...base, columns: [lon, lat] })));
   }
   if (angles.length !== 2) return [];
-  const doubt = `the columns ${listOf(table, angles)} are read as latitude and longitude; see --columns`;
+  const doubt = `the columns ${listOf(table, angles)} are read as latitude and longitude; see ${named('columns')}`;
   return [{ ...base, columns: [angles[1], angles[0]], doubt }];
 }

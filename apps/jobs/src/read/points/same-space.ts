@@ -1,4 +1,5 @@
 import { counted, InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { hintOf, normalName } from '../column-names';
 import type { InputOptions } from '../options';
 import type { PointFile } from './points';
@@ -21,7 +22,7 @@ function checkSameSpace(a: PointFile, b: PointFile): void {
   }
   if (first === second) return;
   throw new InputError(
-    `${a.table.name} has ${first}, but ${b.table.name} has ${second}; see --columns and --metric`,
+    `${a.table.name} has ${first}, but ${b.table.name} has ${second}; see ${named('columns')} and ${named('metric')}`,
   );
 }
 

@@ -1,5 +1,6 @@
 // When nothing marks the places, the numeric columns stand for them, unless they are something else.
 import { InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { likelyValue, looksNumeric } from '../cells/numbers';
 import {
   isAddressName,
@@ -66,7 +67,9 @@ export function unnamedReading(table: Table, numeric: number[], wishes: ColumnWi
     throw unsettled(table, `any of the columns ${listOf(table, columns)} may be coordinates`);
   }
   const isGuess = table.hasHeader || columns.length < table.columns.length;
-  const guess = isGuess ? `using the columns ${listOf(table, columns)}; see --columns` : undefined;
+  const guess = isGuess
+    ? `using the columns ${listOf(table, columns)}; see ${named('columns')}`
+    : undefined;
   const doubt = wishes.anyDimension ? doubtOfMeasurements(table, columns) : guess;
   return { kind: 'columns', columns, dimension: columns.length, isLonLat: false, doubt };
 }
@@ -78,14 +81,14 @@ function doubtOfMeasurements(table: Table, columns: number[]): string | undefine
     (column === 0 && name === '') ||
     (column === label && !sampleOf(table, column).some(looksNumeric));
   const unused = columnsWhere(table, (name, column) => !used.has(column) && !isLabel(name, column));
-  const named = columns.filter((column) => (roleOf(table.columns[column]) ?? 'z') !== 'z');
+  const titled = columns.filter((column) => (roleOf(table.columns[column]) ?? 'z') !== 'z');
   const doubts = [
     unused.length > 0
       ? `using the columns ${listOf(table, columns)}, and not ${listOf(table, unused)}`
       : [],
-    named.length > 0 ? `taking ${listOf(table, named)} as measured, like the other columns` : [],
+    titled.length > 0 ? `taking ${listOf(table, titled)} as measured, like the other columns` : [],
   ].flat();
-  return doubts.length > 0 ? `${doubts.join('; ')}; see --columns` : undefined;
+  return doubts.length > 0 ? `${doubts.join('; ')}; see ${named('columns')}` : undefined;
 }
 
 /** A column x with no other numbers is a line. Any other coordinate without its partner is refused. */
@@ -129,7 +132,7 @@ function refuseOtherData(table: Table, columns: number[], { arePlaces }: ColumnW
   if (shown.length > 0 && isUnlikely && (arePlaces ?? (hasStreets || columns.length === 0))) {
     throw new InputError(
       `${table.name} has addresses (${listOf(table, shown)}), but no coordinates; addresses need geocoding first. ` +
-        'If some columns are coordinates, choose them with --columns',
+        `If some columns are coordinates, choose them with ${named('columns')}`,
     );
   }
   if (columns.length === 0) throw unsettled(table, 'no column holds coordinates');
@@ -163,7 +166,7 @@ function withoutRowNumbers(table: Table, numeric: number[], wishes: ColumnWishes
     if (isSubjectName(name)) return others;
     const guess = 'data; if they are labels, leave it out';
     table.warn(
-      `${table.name}: the whole numbers in ${quoted(name)} are taken as ${guess}; see --columns`,
+      `${table.name}: the whole numbers in ${quoted(name)} are taken as ${guess}; see ${named('columns')}`,
     );
     return numeric;
   }

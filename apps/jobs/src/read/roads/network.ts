@@ -1,7 +1,9 @@
 import { graphFromGeoJSON, parseDimacs, type Graph } from '@nnchain/graph-nn';
 import { readPoints } from '@nnchain/spatial-index/toolkit';
-import type { Host, InputFile } from '../../job';
+import { rewordMessage } from '@nnchain/spatial-index/toolkit';
+import type { Host, InputFile } from '../../host';
 import { inFile, InputError, UsageError } from '../../messages';
+import { named, namedJob } from '../../names';
 import { crsOf, type Crs } from '../crs';
 import { looksLikeJson, readJson, type JsonFile } from '../json/json';
 import type { InputOptions } from '../options';
@@ -37,14 +39,16 @@ export async function readNetwork(
 ): Promise<Network> {
   const bytes = await unpacked(network);
   if (looksLikeOsm(bytes)) {
-    throw new InputError(`${network.name} is OpenStreetMap data, which only nnchain route reads`);
+    throw new InputError(
+      `${network.name} is OpenStreetMap data, which only ${namedJob('route')} reads`,
+    );
   }
   const { encoding } = networkEncoding(options);
   const source = await readSource({ ...network, bytes }, { encoding }, host);
   const { name } = source;
   if (looksLikeJson(source)) {
     if (coordinates) {
-      throw new UsageError(`${name} is GeoJSON, which --coordinates does not apply to`);
+      throw new UsageError(`${name} is GeoJSON, which ${named('coordinates')} does not apply to`);
     }
     const file = readJson(source);
     const crs = crsOf(file.value);
@@ -68,7 +72,7 @@ export async function readNetwork(
   return { name, graph, inMetres: false };
 }
 
-/** --encoding may be meant for another file. A wide one would garble a network, and is detected anyway. */
+/** `encoding` may be meant for another file. A wide one would garble a network, and is detected anyway. */
 export function networkEncoding({ encoding }: InputOptions): InputOptions {
   return { encoding: /^(utf|ucs)/i.test(encoding ?? '') ? undefined : encoding };
 }
@@ -83,19 +87,23 @@ export function looksLikeDimacs(source: Source): boolean {
   return /^([cpa](\s|$)|c[^,;\r\n]*[\r\n])|^\s*p\s+sp\s/im.test(headOf(source));
 }
 
+/** The libraries have the option `metric` where the jobs have `crs`. */
+export function inCrsTerms(message: string): string {
+  return rewordMessage(message, ([option], value) =>
+    option === 'metric' && value === 'euclidean' ? named('crs', 'planar') : undefined,
+  );
+}
+
 function readLines({ value, name, warn }: JsonFile, isLonLat: boolean): Graph {
-  const onWarning = (message: string): void =>
-    warn(
-      `${name}: ${message}${message.startsWith('one-way') ? '; nnchain route follows them' : ''}`,
-    );
+  const onWarning = (message: string, kind: string): void =>
+    warn(`${name}: ${message}${kind === 'one-way' ? `; ${namedJob('route')} follows them` : ''}`);
   try {
     return graphFromGeoJSON(value as object, {
       metric: isLonLat ? 'haversine' : 'euclidean',
       onWarning,
     });
   } catch (error) {
-    if (error instanceof RangeError)
-      error.message = error.message.replace("the metric 'euclidean'", '--crs planar');
+    if (error instanceof RangeError) error.message = inCrsTerms(error.message);
     throw error;
   }
 }
@@ -120,6 +128,6 @@ export function requireCoordinates(
 ): NonNullable<Graph['coordinates']> {
   if (graph.coordinates) return graph.coordinates;
   throw new InputError(
-    `${name} has no coordinates ${purpose}; give its .co file with --coordinates`,
+    `${name} has no coordinates ${purpose}; give its .co file with ${named('coordinates')}`,
   );
 }

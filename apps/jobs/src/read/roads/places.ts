@@ -1,7 +1,8 @@
 import { nearestNodes, type NearestNodes } from '@nnchain/graph-nn';
 import type { PointSet } from '@nnchain/spatial-index';
 import { counted, InputError, quoted } from '../../messages';
-import { xyOf } from '../../picture/lines';
+import { named } from '../../names';
+import { xyOf } from '../../scene/geometry';
 import { accountOf } from '../account';
 import { readNumbers } from '../cells/numbers';
 import { normalName, roleOf } from '../column-names';
@@ -52,18 +53,18 @@ export function nodeColumn(table: Table, canSnap: boolean, options: NetworkOptio
     table.columns.some(roleOf) ||
     readingsByContent(table, {}).length > 0;
   if (table.columns.length === 1 && !hasCoordinates) return 0;
-  const [named = -1, ...others] = [...table.columns.keys()].filter((column) =>
+  const [first = -1, ...others] = [...table.columns.keys()].filter((column) =>
     NODE_COLUMN.test(normalName(table.columns[column])),
   );
-  if (named >= 0 && hasCoordinates && canSnap) {
+  if (first >= 0 && hasCoordinates && canSnap) {
     table.warn(
-      `${table.name}: using the coordinates, and not ${quoted(table.columns[named])}; see --node-column`,
+      `${table.name}: using the coordinates, and not ${quoted(table.columns[first])}; see ${named('nodeColumn')}`,
     );
     return -1;
   }
-  if (others.length === 0) return named;
+  if (others.length === 0) return first;
   throw new InputError(
-    `${table.name}: several columns may hold the nodes; choose one with --node-column`,
+    `${table.name}: several columns may hold the nodes; choose one with ${named('nodeColumn')}`,
   );
 }
 
@@ -90,7 +91,10 @@ export function readIds(
 
 function snap(table: Table, network: Network, options: NetworkOptions): Places {
   const { graph, name } = network;
-  requireCoordinates(network, `to snap ${table.name} to (for node ids, set --node-column)`);
+  requireCoordinates(
+    network,
+    `to snap ${table.name} to (for node ids, set ${named('nodeColumn')})`,
+  );
   const onGlobe = graph.metric === 'haversine';
   const { points, columns, account } = pointsOnNetwork(table, { ...network, onGlobe }, options);
   const snapAll = (all: PointSet): NearestNodes =>
@@ -128,7 +132,7 @@ export function pointsOnNetwork(
   options: NetworkOptions,
 ): PointFile {
   const { name, onGlobe } = network;
-  // Under --crs planar, the user has said that even GeoJSON points are projected.
+  // Under `crs` planar, the user has said that even GeoJSON points are projected.
   const metric = onGlobe ? 'haversine' : options.crs && table.position && 'euclidean';
   const file = pointsOf(table, { ...options, metric }, { arePlaces: true });
   const { points, isLonLat, crs } = file;
@@ -142,12 +146,12 @@ export function pointsOnNetwork(
   }
   if (isLonLat && !onGlobe) {
     throw new InputError(
-      `${table.name} has lat/lon, but ${name} is read as planar; if it is not, set --crs lonlat`,
+      `${table.name} has lat/lon, but ${name} is read as planar; if it is not, set ${named('crs', 'lonlat')}`,
     );
   }
   if (points.dimension !== 2) {
     throw new InputError(
-      `${table.name} has ${counted(points.dimension, 'coordinate')} a row, not 2; see --columns and --node-column`,
+      `${table.name} has ${counted(points.dimension, 'coordinate')} a row, not 2; see ${named('columns')} and ${named('nodeColumn')}`,
     );
   }
   return file;
@@ -156,7 +160,7 @@ export function pointsOnNetwork(
 export function swapAdvice(table: Table, name: string, columns: number[]): InputError {
   return new InputError(
     `${table.name}: every row is far from ${name}, but much nearer with latitude and longitude ` +
-      `swapped; set --columns ${columns.length > 1 ? `lat=${columns[0] + 1},lon=${columns[1] + 1}` : 'to the other order'}, or --far to go on as it is`,
+      `swapped; set ${columns.length > 1 ? named('columns', `lat=${columns[0] + 1},lon=${columns[1] + 1}`) : `${named('columns')} to the other order`}, or ${named('far')} to go on as it is`,
   );
 }
 
@@ -175,7 +179,7 @@ export function warnOfFarRows(
   }
   if (far.length > MOST_REPORTED) {
     table.warn(
-      `${table.name}: ${counted(far.length, 'row')} in all snapped farther than ${shown(limit)}; see --far`,
+      `${table.name}: ${counted(far.length, 'row')} in all snapped farther than ${shown(limit)}; see ${named('far')}`,
     );
   }
 }

@@ -1,0 +1,76 @@
+import { serverCover } from '@nnchain/server-cover';
+import { defineJob } from '../../define/job';
+import { choice, number } from '../../define/option';
+import { COLUMNS, metric, PLACE_FORMATS, TABLE } from '../../define/shared-options';
+import { withProgress, type InputFile } from '../../host';
+import { pointsOf, readTable, type PointFile } from '../../read/points/points';
+import { inSpaceOf } from '../../read/points/same-space';
+import { scene } from './picture';
+import { result, summary, table, type Solved } from './products';
+
+export const cover = defineJob({
+  name: 'cover',
+  title: 'Cover',
+  about: 'give each server a radius, so that every client is covered at a low cost',
+  files: {
+    clients: {
+      label: 'Clients',
+      help: `${PLACE_FORMATS}, with one coordinate or more`,
+      kinds: ['table'],
+    },
+    servers: { label: 'Servers', help: 'the same', kinds: ['table'] },
+  },
+  options: {
+    alpha: number({
+      label: 'Cost: radius to the power',
+      help: 'a disk costs its radius to this power',
+      value: 'power',
+      above: 0,
+      default: 1,
+    }),
+    method: choice({
+      label: 'Method',
+      help: 'default: the best that is quick at this size',
+      choices: ['exact', 'chain', 'greedy', 'refined'],
+    }),
+    rows: choice({
+      label: 'The table lists',
+      help: 'the CSV has the servers with their radii, or the clients with their servers',
+      value: 'side',
+      choices: ['servers', 'clients'],
+      default: 'servers',
+    }),
+    ...COLUMNS,
+    metric: metric(),
+    ...TABLE,
+  },
+  examples: [
+    {
+      title: 'Masts that cover farms',
+      given: { clients: 'farms.csv', servers: 'masts.csv', alpha: '2' },
+      out: 'radii.csv',
+      svg: 'cover.svg',
+    },
+  ],
+
+  async read(files, options, host) {
+    const read = async (file: InputFile): Promise<PointFile> =>
+      pointsOf(await readTable(file, options, host), options);
+    const clients = await read(files.clients);
+    return { clients, servers: inSpaceOf(clients, await read(files.servers), options) };
+  },
+
+  solve({ clients, servers }, { alpha, method, rows }, host): Solved {
+    const { metric } = clients;
+    const cover = withProgress(host, 'Covering', (onProgress) =>
+      serverCover(clients.points, servers.points, { alpha, method, metric, onProgress }),
+    );
+    return { clients, servers, cover, alpha, rows };
+  },
+
+  summary,
+  result,
+  table,
+  scene,
+  outputs: { '.csv': {}, '.json': {} },
+});

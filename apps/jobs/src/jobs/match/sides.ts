@@ -1,0 +1,91 @@
+import { quoted } from '../../messages';
+import { named } from '../../names';
+import { likelyValue, readNumbers } from '../../read/cells/numbers';
+import { roleOf } from '../../read/column-names';
+import { findColumn, listOf, requireColumn } from '../../read/columns';
+import { pointsOf, type PointFile } from '../../read/points/points';
+import { inSpaceOf } from '../../read/points/same-space';
+import { measuredColumns } from '../../read/points/unnamed-reading';
+import type { NetworkOptions } from '../../read/roads/network';
+import { mostly, sampleOf, type Table } from '../../read/table';
+
+export interface MatchOptions extends NetworkOptions {
+  by: 'distance' | 'attributes' | 'lists';
+  capacity?: number;
+  capacityColumn?: string;
+  rightColumns?: string[];
+}
+
+export type Capacities = number | Float64Array;
+
+export function rightOptions(options: MatchOptions): MatchOptions {
+  return { ...options, columns: options.rightColumns ?? options.columns };
+}
+
+function capacityColumn(table: Table, { capacityColumn: name }: MatchOptions): number {
+  return name === undefined ? findColumn(table, 'capacity') : requireColumn(table, name);
+}
+
+/** The right file as `read` gives it, with a capacity for each of the same rows. */
+export function withCapacities<Side extends { columns: number[] }>(
+  left: Table,
+  right: Table,
+  options: MatchOptions,
+  read: () => Side,
+): [Side, Capacities] {
+  if (findColumn(left, 'capacity') >= 0) {
+    left.warn(`${left.name}: capacities are ignored here; they belong to the second file`);
+  }
+  const column = options.capacity === undefined ? capacityColumn(right, options) : -1;
+  if (column < 0) {
+    const side = read();
+    if (options.capacity === undefined) warnOfUnused(right, side.columns);
+    return [side, options.capacity ?? 1];
+  }
+  const objection = (value: number): string | undefined =>
+    Number.isInteger(value) && value >= 0
+      ? undefined
+      : `the capacity ${value} is not a whole number of 0 or more`;
+  const capacities = (): Float64Array => readNumbers(right, [column], options, { objection });
+  // Rows with a bad capacity are dropped first, so that both readings have the same rows.
+  if (options.skipInvalid) capacities();
+  const side = read();
+  return [side, capacities()];
+}
+
+/** Whole numbers beside the places may well be capacities under another name. */
+function warnOfUnused(table: Table, used: number[]): void {
+  const unused = measuredColumns(table, { exclude: used }).filter(
+    (column) =>
+      !roleOf(table.columns[column]) &&
+      mostly(
+        sampleOf(table, column),
+        (cell) => likelyValue(cell) >= 0 && Number.isInteger(likelyValue(cell)),
+      ),
+  );
+  if (unused.length === 0) return;
+  const name = table.hasHeader
+    ? quoted(table.columns[unused[0]]).replace(/^"(\w+)"$/, '$1')
+    : unused[0] + 1;
+  table.warn(
+    `${table.name}: each row takes one partner, and ${listOf(table, unused)} is not used; if it is the capacity, set ${named('capacityColumn', name)}`,
+  );
+}
+
+/** Two files of points or attributes, with their axes in the same order. */
+export function readSides(
+  leftTable: Table,
+  rightTable: Table,
+  options: MatchOptions,
+): { left: PointFile; right: PointFile; capacities: Capacities } {
+  const anyDimension = options.by === 'attributes';
+  const left = pointsOf(leftTable, options, {
+    anyDimension,
+    exclude: [findColumn(leftTable, 'capacity')],
+  });
+  const exclude = [capacityColumn(rightTable, options)];
+  const [right, capacities] = withCapacities(leftTable, rightTable, options, () =>
+    pointsOf(rightTable, rightOptions(options), { anyDimension, exclude }),
+  );
+  return { left, right: inSpaceOf(left, right, rightOptions(options)), capacities };
+}

@@ -1,0 +1,143 @@
+import { planRoute } from '@nnchain/routing';
+import { rewordMessage } from '@nnchain/spatial-index/toolkit';
+import { defineJob } from '../../define/job';
+import { choice, number, toggle } from '../../define/option';
+import { conflicts } from '../../define/rules';
+import {
+  COLUMNS,
+  ends,
+  FAR,
+  NETWORK,
+  PLACE_FORMATS,
+  SEARCH,
+  TABLE,
+} from '../../define/shared-options';
+import { withProgress } from '../../host';
+import { inFile, UsageError } from '../../messages';
+import { named } from '../../names';
+import { findEnds, findLabel } from '../../read/find-label';
+import { labelsOf, readTable } from '../../read/points/points';
+import { placeOfRow } from '../../read/table';
+import { readStreets, type Streets } from './network';
+import * as products from './products';
+import { requireCoordinates, stopsOf, warnOfSnaps } from './stops';
+
+const requireMap = ({ streets }: { streets: Streets }): void =>
+  requireCoordinates(streets, 'to draw or to write the route by');
+
+export const route = defineJob({
+  name: 'route',
+  title: 'Route on streets',
+  about: 'find a short legal route through stops on real streets',
+  files: {
+    network: {
+      label: 'Streets',
+      help: '.osm.pbf, .osm, GeoJSON lines, or a DIMACS .gr file',
+      kinds: ['streets', 'lines'],
+    },
+    stops: { label: 'Stops', help: PLACE_FORMATS, kinds: ['table'] },
+  },
+  options: {
+    profile: choice({
+      label: 'Travel by',
+      help: 'who travels (default: car)',
+      hint: 'car',
+      choices: ['car', 'bicycle', 'foot'],
+      reads: true,
+    }),
+    cost: choice({
+      label: 'Keep small',
+      help: 'what to keep small',
+      choices: ['distance', 'time'],
+      default: 'distance',
+    }),
+    ...ends('route'),
+    ...SEARCH,
+    ...NETWORK,
+    far: FAR,
+    join: number({
+      group: 'Network',
+      label: 'Join ends within (m)',
+      help: "in GeoJSON, a line's end joins any vertex this near (default: 0.1)",
+      value: 'metres',
+      min: 0,
+    }),
+    joinCrossings: toggle({
+      group: 'Network',
+      label: 'Join crossing lines',
+      help: 'in GeoJSON, also join lines that cross with no shared vertex',
+    }),
+    ...COLUMNS,
+    ...TABLE,
+  },
+  rules: [conflicts('nodeColumn', ['columns'])],
+  examples: [
+    {
+      title: 'Deliveries in a town',
+      given: { network: 'town.osm', stops: 'deliveries.csv' },
+      svg: 'route.svg',
+    },
+  ],
+  holdsThread: true,
+
+  async read(files, options, host) {
+    const { profile, join, joinCrossings, crs, encoding } = options;
+    const inputs = [files.network, files.coordinates, profile, join, joinCrossings, crs, encoding];
+    const streets = await host.remember('streets', inputs, (host) =>
+      readStreets(files, options, host),
+    );
+    const stops = stopsOf(await readTable(files.stops, options, host), streets, options);
+    return { streets, stops };
+  },
+
+  solve({ streets, stops }, options, host): products.Plan {
+    const { cost, kicks, seed, profile = 'car' } = options;
+    const { name, roads } = streets;
+    if (streets.isDimacs && cost === 'time') {
+      throw new UsageError(
+        `${name} has one weight for each arc, which ${named('cost')} does not apply to`,
+      );
+    }
+    const { table, points, nodes, columns } = stops;
+    const chosen = findEnds(options, 'route', (text) =>
+      findLabel({ name: table.name, count: points.count }, labelsOf(table), text),
+    );
+    const { signal, deadline } = host;
+    const settings = { cost, ...chosen, timeLimit: deadline.timeLimit, kicks, seed, signal };
+    const reword = (message: string): string =>
+      rewordMessage(message, ([, key, row]) =>
+        key === 'nodes' ? `the node at ${placeOfRow(table, Number(row), columns[0])}` : undefined,
+      );
+    const route = withProgress(
+      host,
+      'Routing',
+      (onProgress) =>
+        inFile(
+          name,
+          () => planRoute(roads, nodes ? { nodes } : points, { ...settings, onProgress }),
+          reword,
+        ),
+      { keepsBest: true },
+    );
+    warnOfSnaps(streets, stops, route, options.far);
+    return { streets, stops, route, closed: chosen.closed, profile };
+  },
+
+  summary: products.summary,
+  result: products.result,
+  table: products.table,
+  scene: products.scene,
+  checkScene: requireMap,
+  outputs: {
+    '.csv': {},
+    '.geojson': { write: products.geojson, check: requireMap },
+    '.gpx': {
+      write: products.gpx,
+      check(input) {
+        requireMap(input);
+        products.requireGlobe(input.streets);
+      },
+    },
+    '.json': {},
+  },
+});

@@ -1,0 +1,37 @@
+// What passes between a front end and the thread that runs its jobs. All of it can be cloned.
+import type { InputFile } from '../host';
+
+export interface RunOrder {
+  job: string;
+  /** A file that was sent under the same key in the last run is given as 'same'. */
+  files: Record<string, InputFile | 'same'>;
+  options: Record<string, unknown>;
+  outputs?: readonly string[];
+}
+
+export interface RunReply {
+  summary: string;
+  /** For each kind of file that this input cannot give, the reason. */
+  whyNot: Partial<Record<string, string>>;
+}
+
+/** What a thread can be asked. All but `run` are about the last answer. */
+export interface Calls {
+  run(order: RunOrder): Promise<RunReply>;
+  /** The file with this extension, or the PICTURE. */
+  file(kind: string): (string | Uint8Array)[];
+}
+
+export interface Order<Name extends keyof Calls = keyof Calls> {
+  id: number;
+  call: Name;
+  argument: Parameters<Calls[Name]>[0];
+}
+
+export type Report =
+  | { type: 'warning'; message: string }
+  | { type: 'step'; label: string; keepsBest: boolean }
+  | { type: 'progress'; done: number; total: number }
+  | { type: 'stepped' }
+  | { type: 'reply'; id: number; value: unknown }
+  | { type: 'failure'; id: number; kind: 'input' | 'usage' | 'ours'; message: string };
