@@ -12,7 +12,7 @@ const node: Platform = {
   cores: availableParallelism,
   start(onReport, onError) {
     // NODE_OPTIONS can make this a module or not, so it has neither `require` nor a static import.
-    const script = `import('node:worker_threads').then(({ parentPort: self }) => {\n${WORKER_SOURCE}\n});`;
+    const script = `import('node:worker_threads').then((threads) => threads.parentPort).then((self) => {\n${WORKER_SOURCE}\n});`;
     // The caller's flags, such as --input-type or a loader, are not meant for this script.
     const worker = new Worker(script, { eval: true, execArgv: [] });
     worker.on('message', onReport).on('error', onError);
