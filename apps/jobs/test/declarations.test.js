@@ -46,9 +46,9 @@ describe('in a thread', () => {
   test('a file is sent once, and its warnings come with each run', async () => {
     const { client, warnings, orders } = connect();
     const files = { file: fileOf('in', 'x,y\n0,0\n3,0\nbad,1\n3,4\n') };
-    await client.run(tsp, { files, options: { skipBadRows: true } });
+    await client.run(tsp, { files, options: { skipInvalid: true } });
     const count = warnings.length;
-    await client.run(tsp, { files, options: { skipBadRows: true, open: true } });
+    await client.run(tsp, { files, options: { skipInvalid: true, open: true } });
     expect(orders[1].argument.files).toEqual({ file: 'same' });
     expect([count > 0, warnings.length]).toEqual([true, 2 * count]);
     expect(JSON.parse(textOf(await client.ask('file', '.json'))).length).toBe(7);

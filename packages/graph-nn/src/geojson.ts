@@ -9,7 +9,7 @@ export interface GeoJSONOptions {
   /** 'euclidean' for projected coordinates. Default: 'haversine', with weights in metres. */
   metric?: Graph['metric'];
   /** Told of one-way tags, which are ignored, and of features that are not lines. */
-  onWarning?: (message: string, kind: 'one-way' | 'not-lines') => void;
+  onWarning?: (message: string) => void;
 }
 
 /**
@@ -27,14 +27,10 @@ export function graphFromGeoJSON(features: object, options: GeoJSONOptions = {})
   if (lines.oneWay > 0) {
     options.onWarning?.(
       `one-way tags are ignored, as routing is undirected (${lines.oneWay} found)`,
-      'one-way',
     );
   }
   if (lines.skipped > 0) {
-    options.onWarning?.(
-      `features that are not lines are left out (${lines.skipped} found)`,
-      'not-lines',
-    );
+    options.onWarning?.(`features that are not lines are left out (${lines.skipped} found)`);
   }
 
   const count = lines.coords.length / 2;

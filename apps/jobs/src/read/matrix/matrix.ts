@@ -1,6 +1,7 @@
 import type { PointSet } from '@nnchain/spatial-index';
 import { rewordMessage } from '@nnchain/spatial-index/toolkit';
 import { InputError, quoted } from '../../messages';
+import { named } from '../../names';
 import { bare, type Sheet } from '../table';
 
 export interface MatrixFile {
@@ -62,9 +63,11 @@ export function mirrorHalf(matrix: Float64Array[], file: Pick<Sheet, 'name' | 'w
 export function inMatrixTerms(message: string, labels: string[] | undefined): string {
   const nameOf = (index: unknown): string =>
     labels ? quoted(labels[Number(index)]) : `row ${Number(index) + 1}`;
-  return rewordMessage(message, ([name, from, to]) => {
+  return rewordMessage(message, (path, value) => {
+    const [name, from, to] = path;
     if (name === 'stop') return nameOf(from);
-    const isEntry = name === 'matrix' && to !== undefined;
+    if (name === 'method') return named(name, value);
+    const isEntry = name === 'matrix' && path.length === 3;
     return isEntry ? `the entry from ${nameOf(from)} to ${nameOf(to)}` : undefined;
   });
 }

@@ -1,5 +1,4 @@
 import { parseAngle } from '../cells/degrees';
-import { named } from '../../names';
 import { likelyValue } from '../cells/numbers';
 import { hintOf, type Role } from '../column-names';
 import { columnsWhere, listOf, unsettled } from '../columns';

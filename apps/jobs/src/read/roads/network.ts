@@ -95,8 +95,10 @@ export function inCrsTerms(message: string): string {
 }
 
 function readLines({ value, name, warn }: JsonFile, isLonLat: boolean): Graph {
-  const onWarning = (message: string, kind: string): void =>
-    warn(`${name}: ${message}${kind === 'one-way' ? `; ${namedJob('route')} follows them` : ''}`);
+  const onWarning = (message: string): void =>
+    warn(
+      `${name}: ${message}${message.startsWith('one-way') ? `; ${namedJob('route')} follows them` : ''}`,
+    );
   try {
     return graphFromGeoJSON(value as object, {
       metric: isLonLat ? 'haversine' : 'euclidean',
