@@ -3,7 +3,6 @@ import { InputError } from '../messages';
 import { fromUtf8, toUtf8 } from './formats/encoding';
 import { refuseForeignFormat } from './formats/foreign-formats';
 import { gunzip, isGzip } from './formats/gzip';
-import { readWorkbook } from './formats/workbook';
 import { looksLikeXml, readXml } from './formats/xml';
 import { isZip, unzip } from './formats/zip';
 import type { InputOptions } from './options';
@@ -22,7 +21,8 @@ export async function readSource(
   const raw = await unpacked(file);
   const parts = (isZip(raw) ? await unzip(raw, name, /\.(xml|rels|kml)$/i) : undefined) ?? {};
   if ('xl/workbook.xml' in parts) {
-    const sheet = await readWorkbook(raw, Object.values(parts), name, options, host);
+    const { readWorkbook } = await import('./xlsx/workbook');
+    const sheet = readWorkbook(parts, name, options, host);
     return { name, bytes: new Uint8Array(), wasMarked: true, warn: host.warn, sheet };
   }
   const kml = Object.keys(parts).find((part) => /\.kml$/i.test(part));

@@ -6,9 +6,24 @@ import { headOf, textOf, type Source } from '../source';
 const MAX_BYTES = 4e7;
 const MAX_DEPTH = 200;
 
-interface Feature {
-  geometry: { type: string } | null;
+interface Geometry {
+  type: string;
+  geometries?: Geometry[];
 }
+
+interface Feature {
+  geometry: Geometry | null;
+  properties: Record<string, unknown> | null;
+}
+
+/** The converter knows elements by these prefixes, though a file may choose any. */
+const USUAL_PREFIXES: [RegExp, string][] = [
+  [/google\.com\/kml\/ext\//, 'gx'],
+  [/topografix\.com\/GPX\/1\/\d$|\/kml\/2\.\d$/, ''],
+];
+
+const isLine = (geometry: Geometry | null): boolean =>
+  geometry !== null && (geometry.geometries?.every(isLine) ?? geometry.type.endsWith('LineString'));
 
 /** Entities can make a small file expand without bound, and no GPS or GIS program writes them. */
 export function refuseEntities(text: string, name: string): void {
@@ -17,7 +32,7 @@ export function refuseEntities(text: string, name: string): void {
 }
 
 export function looksLikeXml(source: Source): boolean {
-  return /^<(\?xml|!--|!doctype|html|table|gpx|kml|osm|svg)/i.test(headOf(source));
+  return /^<(\?xml|!--|!doctype|html|table|(\w+:)?(gpx|kml|osm|svg))/i.test(headOf(source));
 }
 
 /** A GPX or KML file as GeoJSON. Where it has points, its tracks and other lines are left out. */
@@ -35,7 +50,7 @@ export async function readXml(source: Source): Promise<JsonFile> {
       `${name} is past the limit of ${MAX_BYTES / 1e6} MB for ${format}; convert it to GeoJSON or CSV`,
     );
   }
-  let text = textOf(source).trimStart();
+  let text = withUsualPrefixes(textOf(source).trimStart());
   checkDepth(text, name);
   if (root === 'gpx') text = withStopsAsWaypoints(text);
   const [{ DOMParser }, converters] = await Promise.all([
@@ -58,7 +73,9 @@ export async function readXml(source: Source): Promise<JsonFile> {
   } catch (error) {
     throw new InputError(fault || `${name} is not valid ${format}: ${(error as Error).message}`);
   }
-  const places = all.filter(({ geometry }) => !geometry?.type.endsWith('LineString'));
+  // Only a picture on the ground or a link to another file has this property.
+  all = all.filter(({ properties }) => properties?.['@geometry-type'] === undefined);
+  const places = all.filter(({ geometry }) => !isLine(geometry));
   const features = places.length > 0 ? places : all;
   if (features.length < all.length)
     warn(`${name}: using its points, and not its ${counted(all.length - features.length, 'line')}`);
@@ -72,8 +89,21 @@ export async function readXml(source: Source): Promise<JsonFile> {
     warn,
     format,
     value: { type: 'FeatureCollection', features },
-    place: (path) => `${name}, ${noun} ${Number(path[1] ?? 0) + 1}`,
+    place: (path) => `${name}, ${noun} ${all.indexOf(features[Number(path[1] ?? 0)]) + 1}`,
   };
+}
+
+function withUsualPrefixes(text: string): string {
+  const declared = new Map<string, string>();
+  for (const [, prefix, namespace] of text.matchAll(/\sxmlns:([\w-]+)\s*=\s*["']([^"']*)/g))
+    declared.set(prefix, namespace);
+  for (const [prefix, namespace] of declared) {
+    const usual = USUAL_PREFIXES.find(([pattern]) => pattern.test(namespace))?.[1];
+    if (usual === undefined || declared.has(usual)) continue;
+    text = text.replace(new RegExp(`(</?)${prefix}:`, 'g'), usual ? `$1${usual}:` : '$1');
+    if (usual) text = text.replaceAll(`xmlns:${prefix}=`, `xmlns:${usual}=`);
+  }
+  return text;
 }
 
 /** Without waypoints, the points of the routes are the stops, or else those of the tracks. */

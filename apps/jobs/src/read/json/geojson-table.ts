@@ -14,7 +14,7 @@ const coordinatesOf = ({ geometry }: Geometry): unknown =>
 
 /** A row for each point, and one for each polygon at its centroid. */
 export function geoJsonTable(file: JsonFile): Table {
-  const rows = geometriesOf(file).flatMap(singlePoints);
+  const rows = withoutOutlines(geometriesOf(file)).flatMap(singlePoints);
   if (rows.length === 0) throw new InputError(`${file.name} has no Points`);
   const areas = rows.filter(
     (row) => typeOf(row) === 'Polygon' || typeOf(row) === 'MultiPolygon',
@@ -54,6 +54,18 @@ export function geoJsonTable(file: JsonFile): Table {
     position: [keys.length, keys.length + 1],
     original: (at) => rows[at],
   };
+}
+
+/** A feature that has a point beside other geometries, such as a field with its label, is at that point. */
+function withoutOutlines(all: Geometry[]): Geometry[] {
+  const featureOf = ({ path }: Geometry): string | undefined => {
+    const end = path.indexOf('geometries');
+    return path[end - 1] === 'geometry' ? path.slice(0, end).join() : undefined;
+  };
+  const isPoint = (item: Geometry): boolean => /^(Multi)?Point$/.test(String(typeOf(item)));
+  const withPoints = new Set(all.filter(isPoint).map(featureOf));
+  withPoints.delete(undefined);
+  return withPoints.size === 0 ? all : all.filter((item) => isPoint(item) || !withPoints.has(featureOf(item)));
 }
 
 function singlePoints(item: Geometry): Geometry | Geometry[] {

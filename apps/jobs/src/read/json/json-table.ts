@@ -1,4 +1,5 @@
 import { counted, InputError, quoted } from '../../messages';
+import { namedJob } from '../../names';
 import { hintOf, isPlaceName } from '../column-names';
 import { numberedColumns, SAMPLE_ROWS, type Table } from '../table';
 import { isGeoJson } from './geojson';
@@ -19,7 +20,10 @@ export function jsonTable(file: JsonFile): Table {
   if (isObject(value) && !('dimension' in value)) {
     const table = columnTable(file, value) ?? namedRowTable(file, value);
     if (table) return table;
-    const lists = listsIn(value, []);
+    const isFleet = Array.isArray(value.vehicles) && Array.isArray(value.jobs);
+    if (isFleet)
+      file.warn(`${name} is a request for a fleet, but its vehicles and their depots are not used here; ${namedJob('fleet')} uses them`);
+    const lists = listsIn(isFleet ? { jobs: value.jobs } : value, []);
     const withPlaces = lists.filter(
       ({ items: [first] }) => holdsPlace(first) || isNumberList(first),
     );
