@@ -69,6 +69,44 @@ test('of two sheets with data, one must be chosen', async () => {
     expect((await tsp(two, { sheet: name })).json.order).toHaveLength(4);
 });
 
+test.each(['chart-sheet', 'hidden-sheet', 'no-refs'])(
+  'reads the stops of %s.xlsx',
+  async (name) => {
+    expect((await tsp(caseFile(`books/${name}.xlsx`))).summary).toMatch(
+      /4 stops.*\nStops: Mill → /,
+    );
+  },
+);
+
+test('reads times and dates that count from 1904', async () => {
+  expect((await tsp(caseFile('books/1904.xlsx'))).json.length).toBe(7500);
+  expect((await tsp(caseFile('books/1904-true.xlsx'))).text('.csv')).toMatch('11.5,2026-01-01');
+});
+
+test('a stray cell far below the table is named', async () => {
+  const rows = '<row><c><v>1</v></c><c><v>2</v></c></row>'.repeat(3);
+  const book = workbook({ a: `${rows}<row r="1000000"><c><v>1</v></c></row>` });
+  await expectRefusal(tsp(book), /row 1000000, column 2/);
+  expect((await tsp(book, { skipInvalid: true })).json.order).toHaveLength(3);
+});
+
+test.each([
+  ['overlay.kml', /3 stops.* 38\.487 km/, /^$/],
+  ['multi-line.kml', /3 stops.* 38\.487 km/, /not its 1 line/],
+  ['label-point.kml', /4 stops/, /^$/],
+  ['prefix.gpx', /38\.487 km\nStops: A & b/, /^$/],
+  ['fleet-request.json', /3 stops/, /vehicles.* not used.*nnchain fleet/],
+])('reads the places of %s', async (name, title, warning) => {
+  const { summary, warnings } = await tsp(caseFile(`places/${name}`));
+  expect(summary).toMatch(title);
+  expect(warnings).toMatch(warning);
+});
+
+test('KML is read with a prefix on every element', async () => {
+  const text = String(caseFile('places/overlay.kml')).replace(/<(\/?)(?=\w)/g, '<$1k:');
+  expect((await tsp(text.replace('xmlns=', 'xmlns:k='))).summary).toMatch(/38\.487 km/);
+});
+
 test('the GPX that is written reads back as the same tour', async () => {
   const text = (await tsp(kml)).text('.gpx');
   expect([text.match(/<rtept/g).length, text.match(/<ele>7</g).length]).toEqual([5, 9]);
@@ -135,7 +173,7 @@ test.each(
       /300 MB/,
     ],
     'a vast sheet': [
-      workbook({ a: '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>' }),
+      workbook({ a: '<row><c><v>1</v></c><c r="XFD1"><v>1</v></c></row>'.repeat(2000) }),
       /20,000,000 cells/,
     ],
     'XML entities': [

@@ -51,7 +51,7 @@ test('a JSON number has no decimal comma', async () => {
 
 test('a column that may be the capacity is named', async () => {
   const files = { left: 'lat,lon\n48,11\n', right: sample('schools-places.csv') };
-  expect((await run('match', files)).warnings).toContain('--capacity-column places');
+  expect((await run('match', files)).warnings).toContain('taking "places" as the capacity');
   expect((await run('match', files, { capacityColumn: 'places' })).warnings).toBe('');
 });
 

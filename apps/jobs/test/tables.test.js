@@ -118,17 +118,20 @@ test('the summary speaks of coordinates only where there are some', async () => 
   expect((await cluster(tableWith('x,y'))).summary).toMatch('planar coordinates from "x"');
 });
 
-test.each([4, 260])('a column with one number in %i rows is not dropped', async (count) => {
-  const tableOf = (last) =>
-    [
-      'a,c,b',
-      ...Array.from(
-        { length: count },
-        (_, row) => `${row % 3}.5,${row + 1 < count ? 'NA' : last},1`,
-      ),
-    ].join('\n');
-  await expectRefusal(cluster(tableOf(7)), /line 2, column 2 \(c\).*--missing pairwise/s);
-  expect((await cluster(tableOf(7), { missing: 'pairwise' })).summary).toMatch('(3D)');
-  for (const last of ['NA', 'a note'])
-    expect((await cluster(tableOf(last))).warnings).toMatch('and not "c"');
-});
+test.each([4, 260])(
+  'a column with one number in %i rows is kept only if gaps are allowed',
+  async (count) => {
+    const tableOf = (last) =>
+      [
+        'a,c,b',
+        ...Array.from(
+          { length: count },
+          (_, row) => `${row % 3}.5,${row + 1 < count ? 'NA' : last},1`,
+        ),
+      ].join('\n');
+    expect((await cluster(tableOf(7))).warnings).toMatch('and not "c"');
+    expect((await cluster(tableOf(7), { missing: 'pairwise' })).summary).toMatch('(3D)');
+    for (const last of ['NA', 'a note'])
+      expect((await cluster(tableOf(last))).warnings).toMatch('and not "c"');
+  },
+);

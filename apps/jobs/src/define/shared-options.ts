@@ -105,6 +105,12 @@ function parseSeparator(given: string): string {
 
 /** How a table is taken apart. */
 export const TABLE = {
+  nameColumn: text({
+    group: 'Input',
+    label: 'Column of names',
+    help: 'the column that names the rows, by its name or its number from 1',
+    hint: 'detected',
+  }),
   separator: parsed({
     group,
     label: 'Separator',

@@ -56,6 +56,18 @@ const QUANTITY =
   year rating score phone capacity seats visits anzahl menge gewicht pakete minuten dauer preis einwohner quantite
   poids colis duree prix cantidad peso paquetes cajas minutos precio quantita minuti aantal`);
 
+const CAPACITY =
+  setOf(`capacity capacities kapazitat kapazitaet capacite capacidad capacidade capacita capaciteit
+  kapasiteetti kapacitet kapasitet pojemnosc quota вместимость`);
+const ROOM = setOf(
+  `cap places seats spaces slots spots beds vacancies openings intake platze plaetze plazas posti vagas plaatsen`,
+);
+const LIMIT = setOf('max maximum maximal limit');
+const OCCUPANTS =
+  setOf(`students pupils children kids people persons participants members patients clients customers
+  users mentees interns residents teams applicants enrolment enrollment occupancy size count number no of
+  schuler teilnehmer eleves alumnos`);
+
 /** What rows are often numbered by. */
 const SUBJECT =
   setOf(`gene probe sample subject patient participant respondent customer client user person student
@@ -144,6 +156,16 @@ export const isQuantityName = (name: string): boolean => hasWordOf(QUANTITY, nam
 export const isSubjectName = (name: string): boolean => SUBJECT.has(normalName(name));
 export const isNameColumn = (name: string): boolean => NAME.test(normalName(name));
 export const isTotal = (cell: string): boolean => TOTAL.test(bare(cell));
+
+/** "Kapazität" surely is one. Unless it `mustBeSure`, so are "Seats" and "Max students", but not "Max age". */
+export function isCapacityName(name: string, mustBeSure: boolean): boolean {
+  if (hasWordOf(CAPACITY, name)) return true;
+  if (mustBeSure) return false;
+  const words = wordsOf(normalName(name) === bare(name).toLowerCase() ? name : normalName(name));
+  const others = words.filter((word) => !LIMIT.has(word));
+  const isLimit = others.length < words.length && others.every((word) => OCCUPANTS.has(word));
+  return isLimit || (hasWordOf(ROOM, name) && !/taken|used|filled|occupied|parking/i.test(name));
+}
 
 /** Whether a column is named like one that names or numbers its rows. */
 export function isIdentifier(name: string): boolean {

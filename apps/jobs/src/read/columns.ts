@@ -1,8 +1,7 @@
 import { counted, InputError, quoted } from '../messages';
 import { named } from '../names';
-import { isValue } from './cells/cell-values';
 import { isMissing, looksNumeric } from './cells/numbers';
-import { isIdentifier, isNameColumn, normalName } from './column-names';
+import { normalName } from './column-names';
 import { bare, mostly, sampleOf, type Table } from './table';
 
 export function listOf(table: Table, columns: number[]): string {
@@ -45,27 +44,6 @@ export function requireColumn(table: Table, name: string): number {
   if (/^[1-9]\d*$/.test(name) && Number(name) <= table.columns.length) return Number(name) - 1;
   const all = listOf(table, [...table.columns.keys()]);
   throw new InputError(`${table.name} has no column ${quoted(name)}; it has ${all}`);
-}
-
-/** The column that best names the rows for a person, or -1. With `preferId`, an id beats a name. */
-export function labelColumn(table: Table, { preferId = false } = {}): number {
-  const named = (test: (name: string) => boolean) => (name: string) =>
-    table.hasHeader && test(name);
-  const isText = (_: string, column: number): boolean =>
-    table.sample.every(({ cells }) => bare(cells[column]) !== '') &&
-    !mostly(sampleOf(table, column), (cell) => isValue(cell) || isMissing(cell));
-  const tests: ((name: string, column: number) => boolean)[] = [
-    named((name) => normalName(name) === (preferId ? 'id' : 'name')),
-    named((name) => !preferId && isNameColumn(name)),
-    // A column called NO is more likely a measurement than the only name that the rows have.
-    named((name) => isIdentifier(name) && name !== 'NO'),
-    isText,
-  ];
-  for (const test of tests) {
-    const column = table.columns.findIndex(test);
-    if (column >= 0) return column;
-  }
-  return -1;
 }
 
 export function numericColumns(table: Table): number[] {

@@ -3,6 +3,8 @@ import type { Metric } from '@nnchain/spatial-index';
 /** What settles how a file is read. Each is detected if it is not given. */
 export interface InputOptions {
   columns?: string[];
+  /** The column that names the rows. */
+  nameColumn?: string;
   separator?: string;
   decimal?: 'point' | 'comma';
   encoding?: string;

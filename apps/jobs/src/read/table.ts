@@ -19,6 +19,8 @@ export interface Sheet {
   isTyped?: boolean;
   /** Whether the file's first cell is in quotes. */
   startsWithQuote?: boolean;
+  /** How many of the first columns describe the rows and measure nothing, if the format says. */
+  annotations?: number;
   /** The first rows. */
   sample: Row[];
   /** Whether the sample is all of them. */
@@ -49,6 +51,8 @@ export interface Table extends Sheet {
   /** The columns that hold a GeoJSON file's positions. */
   position?: [number, number];
   crs?: Crs;
+  /** The column of names that the user chose, or 'detect' if the choice was for another table. */
+  chosenNames?: number | 'detect';
   /** A row of a JSON file, as it was written. */
   original?(at: number): Original;
 }

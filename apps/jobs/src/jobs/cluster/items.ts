@@ -56,7 +56,7 @@ export async function readItems(
   const read = withMissingAdvice(allowMissing, () =>
     readPointsOrMatrix(source, plain, {
       anyDimension: true,
-      keepsSparse: true,
+      keepsSparse: allowMissing || options.skipInvalid,
       areVectors,
       allowMissing,
     }),

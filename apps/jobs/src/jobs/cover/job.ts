@@ -2,8 +2,9 @@ import { serverCover } from '@nnchain/server-cover';
 import { defineJob } from '../../define/job';
 import { choice, number } from '../../define/option';
 import { COLUMNS, metric, PLACE_FORMATS, TABLE } from '../../define/shared-options';
-import { withProgress, type InputFile } from '../../host';
-import { pointsOf, readTable, type PointFile } from '../../read/points/points';
+import { withProgress } from '../../host';
+import { chooseNames } from '../../read/name-column';
+import { pointsOf, readTable } from '../../read/points/points';
 import { inSpaceOf } from '../../read/points/same-space';
 import { scene } from './picture';
 import { result, summary, table, type Solved } from './products';
@@ -54,10 +55,13 @@ export const cover = defineJob({
   ],
 
   async read(files, options, host) {
-    const read = async (file: InputFile): Promise<PointFile> =>
-      pointsOf(await readTable(file, options, host), options);
-    const clients = await read(files.clients);
-    return { clients, servers: inSpaceOf(clients, await read(files.servers), options) };
+    const tables = [
+      await readTable(files.clients, options, host),
+      await readTable(files.servers, options, host),
+    ];
+    chooseNames(tables, options);
+    const [clients, servers] = tables.map((table) => pointsOf(table, options));
+    return { clients, servers: inSpaceOf(clients, servers, options) };
   },
 
   solve({ clients, servers }, { alpha, method, rows }, host): Solved {

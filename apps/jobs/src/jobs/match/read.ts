@@ -3,6 +3,7 @@ import type { InputFile } from '../../host';
 import { InputError } from '../../messages';
 import { named } from '../../names';
 import { labelKey } from '../../read/matrix/matrix';
+import { chooseNames } from '../../read/name-column';
 import { readTable } from '../../read/points/points';
 import { readNetwork, type NetworkFiles } from '../../read/roads/network';
 import type { Table } from '../../read/table';
@@ -26,6 +27,7 @@ export async function read(
   const left = await readTable(files.left, options, host);
   if (!files.right) return withinOneFile(left, options);
   const right = await readTable(files.right, options, host);
+  chooseNames([left, right], options);
   if (!files.network) {
     const problemOf = options.by === 'attributes' ? byAttributes : byDistance;
     return withListsAdvice(left, right, () => problemOf(left, right, options));

@@ -1,8 +1,8 @@
 import { quoted } from '../../messages';
 import { named } from '../../names';
 import { likelyValue, readNumbers } from '../../read/cells/numbers';
-import { roleOf } from '../../read/column-names';
-import { findColumn, listOf, requireColumn } from '../../read/columns';
+import { isCapacityName, roleOf } from '../../read/column-names';
+import { columnsWhere, findColumn, listOf, requireColumn } from '../../read/columns';
 import { pointsOf, type PointFile } from '../../read/points/points';
 import { inSpaceOf } from '../../read/points/same-space';
 import { measuredColumns } from '../../read/points/unnamed-reading';
@@ -22,9 +22,23 @@ export function rightOptions(options: MatchOptions): MatchOptions {
   return { ...options, columns: options.rightColumns ?? options.columns };
 }
 
-function capacityColumn(table: Table, { capacityColumn: name }: MatchOptions): number {
-  return name === undefined ? findColumn(table, 'capacity') : requireColumn(table, name);
+function capacityColumn(table: Table, { capacityColumn: name, by }: MatchOptions): number {
+  if (name !== undefined) return requireColumn(table, name);
+  const plain = findColumn(table, 'capacity');
+  if (plain >= 0 || !table.hasHeader) return plain;
+  // Among attributes, a number of seats or beds may well be one more attribute.
+  const likely = columnsWhere(
+    table,
+    (each, column) => isCapacityName(each, by === 'attributes') && holdsCounts(table, column),
+  );
+  return likely.length === 1 ? likely[0] : -1;
 }
+
+const holdsCounts = (table: Table, column: number): boolean =>
+  mostly(
+    sampleOf(table, column),
+    (cell) => likelyValue(cell) >= 0 && Number.isInteger(likelyValue(cell)),
+  );
 
 /** The right file as `read` gives it, with a capacity for each of the same rows. */
 export function withCapacities<Side extends { columns: number[] }>(
@@ -42,6 +56,10 @@ export function withCapacities<Side extends { columns: number[] }>(
     if (options.capacity === undefined) warnOfUnused(right, side.columns);
     return [side, options.capacity ?? 1];
   }
+  if (options.capacityColumn === undefined && findColumn(right, 'capacity') < 0)
+    right.warn(
+      `${right.name}: taking ${listOf(right, [column])} as the capacity; see ${named('capacityColumn')}`,
+    );
   const objection = (value: number): string | undefined =>
     Number.isInteger(value) && value >= 0
       ? undefined
@@ -56,12 +74,7 @@ export function withCapacities<Side extends { columns: number[] }>(
 /** Whole numbers beside the places may well be capacities under another name. */
 function warnOfUnused(table: Table, used: number[]): void {
   const unused = measuredColumns(table, { exclude: used }).filter(
-    (column) =>
-      !roleOf(table.columns[column]) &&
-      mostly(
-        sampleOf(table, column),
-        (cell) => likelyValue(cell) >= 0 && Number.isInteger(likelyValue(cell)),
-      ),
+    (column) => !roleOf(table.columns[column]) && holdsCounts(table, column),
   );
   if (unused.length === 0) return;
   const name = table.hasHeader

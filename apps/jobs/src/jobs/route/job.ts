@@ -100,7 +100,7 @@ export const route = defineJob({
     }
     const { table, points, nodes, columns } = stops;
     const chosen = findEnds(options, 'route', (text) =>
-      findLabel({ name: table.name, count: points.count }, labelsOf(table), text),
+      findLabel({ name: table.name, count: points.count, table }, labelsOf(table), text),
     );
     const { signal, deadline } = host;
     const settings = { cost, ...chosen, timeLimit: deadline.timeLimit, kicks, seed, signal };

@@ -3,6 +3,7 @@ import type { InputOptions } from '../options';
 import { headOf, type Source } from '../source';
 import { SAMPLE_ROWS, type Row, type Sheet } from '../table';
 import { forEachCsvRow } from './csv-rows';
+import { GCT_START, gctSheet } from './gct';
 import { detectSeparator, NO_SEPARATOR, SEPARATOR_NAMES } from './separator';
 import { withoutUnits } from './sheet-views';
 
@@ -10,6 +11,8 @@ const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(?:[\r\n]|$)/i;
 
 /** The rows of a text table or of a workbook. */
 export function csvSheet(source: Source, options: InputOptions): Sheet {
+  const head = headOf(source);
+  if (GCT_START.test(head)) return gctSheet(textSheet(source, { separator: '\t' }), head);
   return withoutUnits(source.sheet ?? textSheet(source, options));
 }
 

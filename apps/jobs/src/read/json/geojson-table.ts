@@ -65,7 +65,9 @@ function withoutOutlines(all: Geometry[]): Geometry[] {
   const isPoint = (item: Geometry): boolean => /^(Multi)?Point$/.test(String(typeOf(item)));
   const withPoints = new Set(all.filter(isPoint).map(featureOf));
   withPoints.delete(undefined);
-  return withPoints.size === 0 ? all : all.filter((item) => isPoint(item) || !withPoints.has(featureOf(item)));
+  return withPoints.size === 0
+    ? all
+    : all.filter((item) => isPoint(item) || !withPoints.has(featureOf(item)));
 }
 
 function singlePoints(item: Geometry): Geometry | Geometry[] {

@@ -22,7 +22,9 @@ export function jsonTable(file: JsonFile): Table {
     if (table) return table;
     const isFleet = Array.isArray(value.vehicles) && Array.isArray(value.jobs);
     if (isFleet)
-      file.warn(`${name} is a request for a fleet, but its vehicles and their depots are not used here; ${namedJob('fleet')} uses them`);
+      file.warn(
+        `${name} is a request for a fleet, but its vehicles and their depots are not used here; ${namedJob('fleet')} uses them`,
+      );
     const lists = listsIn(isFleet ? { jobs: value.jobs } : value, []);
     const withPlaces = lists.filter(
       ({ items: [first] }) => holdsPlace(first) || isNumberList(first),

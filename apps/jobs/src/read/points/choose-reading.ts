@@ -27,7 +27,7 @@ export function chooseReading(table: Table, options: InputOptions, wishes: Colum
     kind === 'list' && dimension <= measured.length;
   const areAllMeasured = wishes.anyDimension === true && areLettered(table, measured);
   const byName =
-    areAllMeasured || (wishes.areVectors && measured.length > 3)
+    areAllMeasured || (wishes.areVectors && measured.length > 2)
       ? []
       : readingsByName(table, wishes);
   const candidates = [...byName, ...readingsByContent(table, wishes)].filter(

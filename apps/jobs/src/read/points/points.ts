@@ -4,12 +4,13 @@ import { counted, InputError, quoted } from '../../messages';
 import { named } from '../../names';
 import { accountOf } from '../account';
 import { hintOf } from '../column-names';
-import { labelColumn, listOf } from '../columns';
+import { listOf } from '../columns';
 import type { Crs } from '../crs';
 import { csvSheet } from '../csv/csv-sheet';
 import { csvTable } from '../csv/csv-table';
 import { looksLikeJson, readJson } from '../json/json';
 import { jsonTable } from '../json/json-table';
+import { accountOfNames, chooseNames, idColumn, nameColumn } from '../name-column';
 import type { InputOptions } from '../options';
 import { readSource } from '../open';
 import type { Source } from '../source';
@@ -52,6 +53,7 @@ export function pointsOf(
   options: InputOptions,
   wishes: ColumnWishes = {},
 ): PointFile {
+  chooseNames([table], options);
   const reading = chooseReading(table, options, wishes);
   const { columns, dimension } = reading;
   const metric = options.metric ?? (reading.isLonLat ? 'haversine' : 'euclidean');
@@ -87,7 +89,10 @@ export function pointsOf(
     isLonLat,
     metric,
     crs,
-    account: accountOf(table, placesIn(table, reading, isLonLat, areMeasurements)),
+    account: accountOf(
+      table,
+      placesIn(table, reading, isLonLat, areMeasurements) + accountOfNames(table),
+    ),
   };
 }
 
@@ -157,6 +162,6 @@ export function labelsOf(
   table: Table,
   { preferId = false, only }: { preferId?: boolean; only?: Set<number> } = {},
 ): string[] | undefined {
-  const column = labelColumn(table, { preferId });
+  const column = preferId ? idColumn(table) : nameColumn(table);
   return column < 0 ? undefined : readText(table, column, only);
 }

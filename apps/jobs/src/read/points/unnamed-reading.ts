@@ -9,15 +9,10 @@ import {
   isSubjectName,
   normalName,
   roleOf,
+  wordsOf,
 } from '../column-names';
-import {
-  columnsWhere,
-  labelColumn,
-  listOf,
-  numericColumns,
-  sparseNumericColumns,
-  unsettled,
-} from '../columns';
+import { columnsWhere, listOf, numericColumns, sparseNumericColumns, unsettled } from '../columns';
+import { nameColumn } from '../name-column';
 import { countsUp, mostly, sampleOf, type Table } from '../table';
 import type { ColumnWishes, Reading } from './reading';
 
@@ -29,6 +24,10 @@ const areSerials = (cells: string[]): boolean =>
 /** "1 High St" or "Hauptstraße 12a". */
 const STREET =
   /^\d+\w? \p{L}+ \p{L}|\p{L}(stra(ß|ss)e|str\.|weg|straat|gatan|katu) \d|^(rue|calle|via|rua) /iu;
+const SEQUENCE =
+  /^(chr|chrom|chromosome(name)?|chromosomescaffoldname|seqnames?|contig|scaffold|strand)$/;
+const LOCUS =
+  /^(gene|chrom|tx|transcript|exon|peak|effective)?(start|end|stop|length|len|width|pos|position|bp|tss)(position|pos)?(bp)?$/;
 const ALONG_A_LINE = /^(km|m|mi|miles?|pos|position|chainage|station|offset|distance|value)$/;
 
 /** The numeric columns that are data, and neither ids nor wanted for something else. */
@@ -37,7 +36,20 @@ export function measuredColumns(
   { exclude = [], keepsSparse }: ColumnWishes,
 ): number[] {
   const numeric = keepsSparse ? sparseNumericColumns(table) : numericColumns(table);
-  return numeric.filter((column) => !exclude.includes(column) && !isId(table, column));
+  const others = new Set([...exclude, ...annotationsOf(table), table.chosenNames]);
+  return numeric.filter((column) => !others.has(column) && !isId(table, column));
+}
+
+/** Beside a chromosome or a strand, a start or a length says where a gene is, and measures nothing. */
+function annotationsOf(table: Table): number[] {
+  const keys = table.columns.map((name) => wordsOf(name).join(''));
+  const isGenome = keys.some((key) => SEQUENCE.test(key));
+  return columnsWhere(
+    table,
+    (_, column) =>
+      column < (table.annotations ?? 0) ||
+      (isGenome && (SEQUENCE.test(keys[column]) || LOCUS.test(keys[column]))),
+  );
 }
 
 /** A name such as "no" or "index" marks an id only if the cells are like ids: NO is also a gas. */
@@ -76,7 +88,7 @@ export function unnamedReading(table: Table, numeric: number[], wishes: ColumnWi
 
 /** Names the columns that are left out, apart from the rows' names, and those that may not be measurements. */
 function doubtOfMeasurements(table: Table, columns: number[]): string | undefined {
-  const [used, label] = [new Set(columns), labelColumn(table)];
+  const [used, label] = [new Set(columns), nameColumn(table)];
   const isLabel = (name: string, column: number): boolean =>
     (column === 0 && name === '') ||
     (column === label && !sampleOf(table, column).some(looksNumeric));

@@ -7,6 +7,7 @@ import { accountOf } from '../account';
 import { readNumbers } from '../cells/numbers';
 import { normalName, roleOf } from '../column-names';
 import { listOf, requireColumn } from '../columns';
+import { accountOfNames, chooseNames } from '../name-column';
 import { pointsOf, type PointFile } from '../points/points';
 import { readingOfColumn, readingsByContent } from '../points/readings-by-content';
 import { placeOfRow, type Table } from '../table';
@@ -74,6 +75,7 @@ export function readIds(
   network: { name: string; nodeCount: number },
   options: NetworkOptions,
 ): Places {
+  chooseNames([table], options);
   const { nodeCount } = network;
   const objection = (id: number): string | undefined =>
     Number.isInteger(id) && id >= 1 && id <= nodeCount
@@ -84,7 +86,7 @@ export function readIds(
     table,
     column,
     columns: [column],
-    account: accountOf(table, `node ids from ${listOf(table, [column])}`),
+    account: accountOf(table, `node ids from ${listOf(table, [column])}${accountOfNames(table)}`),
     nodes: Int32Array.from(ids, (id) => id - 1),
   };
 }

@@ -31,6 +31,8 @@ export function readWorkbook(
   const all = worksheetsOf(new Parts(name, unpacked));
   const { title, rows } =
     wanted === undefined ? onlySheet(all, name) : namedSheet(all, name, wanted);
+  if (wanted === undefined && all.some((sheet) => sheet.title === title && sheet.isHidden))
+    warn(`${name}: no visible sheet has data, so the hidden sheet ${quoted(title)} is read`);
   if (rows.length === 0) throw new InputError(`${name} has no rows`);
   // A table need not start in column A.
   let [margin, end] = [Infinity, 0];
