@@ -12,6 +12,7 @@ const layers = {
   'graph-nn': ['spatial-index'],
   'nnc-core': [],
   tsp: ['nnc-core', 'spatial-index', 'graph-nn'],
+  fleet: ['nnc-core', 'spatial-index'],
   motorcycle: ['nnc-core', 'spatial-index'],
   'stable-matching': ['nnc-core', 'spatial-index', 'graph-nn'],
   'straight-skeleton': ['spatial-index'],

@@ -325,6 +325,15 @@ importers:
         specifier: ^3.1.3
         version: 3.1.3
 
+  packages/fleet:
+    dependencies:
+      '@nnchain/nnc-core':
+        specifier: workspace:^
+        version: link:../nnc-core
+      '@nnchain/spatial-index':
+        specifier: workspace:^
+        version: link:../spatial-index
+
   packages/graph-nn:
     dependencies:
       '@nnchain/spatial-index':

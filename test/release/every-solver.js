@@ -1,5 +1,6 @@
 // Runs in a page, in a Web Worker and in Node, which must all agree.
 import { cutTree, linkage } from '@nnchain/clustering';
+import { planFleet, savingsRoutes } from '@nnchain/fleet';
 import { createGraph, shortestPath } from '@nnchain/graph-nn';
 import { motorcycleGraph, polygonMotorcycles } from '@nnchain/motorcycle';
 import { orderDrawing, readDrawing, writeDrawing } from '@nnchain/plot';
@@ -48,6 +49,8 @@ export function solveEverything() {
     closestPair: closestPair(left),
     greedy: ['exact', 'soft'].map((method) => multiFragmentTour(left, { method })),
     solved: solveTsp(left),
+    savings: savingsRoutes(left, { capacity: 9 }),
+    fleet: planFleet({ locations: left, stops: sites.slice(0, 5).map((at) => ({ at })), vehicles: [{ start: 0, count: 3, maxStops: 2 }] }),
     strokes: orderStrokes(left.map((point, at) => [point, right[at]])),
     plot: writeDrawing(
       orderDrawing(

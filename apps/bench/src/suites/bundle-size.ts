@@ -9,6 +9,7 @@ const PACKAGES = [
   'graph-nn',
   'nnc-core',
   'tsp',
+  'fleet',
   'routing',
   'plot',
   'motorcycle',

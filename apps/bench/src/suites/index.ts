@@ -3,6 +3,7 @@ import { bundleSizeSuite } from './bundle-size';
 import { clusteringSuite } from './clustering';
 import { commandLineSuite } from './command-line';
 import { coverSuite } from './cover';
+import { fleetSuite } from './fleet';
 import { kdTreeSuite } from './kd-tree';
 import { matchingSuite } from './matching';
 import { motorcycleSuite } from './motorcycle';
@@ -17,6 +18,7 @@ export const suites: Suite[] = [
   tourSuite,
   solveSuite,
   strokesSuite,
+  fleetSuite,
   kdTreeSuite,
   roadsSuite,
   routingSuite,

@@ -1,0 +1,40 @@
+import type { Model } from '../model/model';
+import { legCost } from '../model/vehicle-kind';
+import type { Neighbours } from './neighbours';
+import { costOf } from './score';
+import type { Snapshot } from './solution';
+
+const HOT = 0.4;
+const COLD = 0.01;
+const HOT_WINDOWS = 4;
+const COLD_WINDOWS = 0.08;
+const WELL_MIXED_SIZE = 500;
+
+/** The temperature falls geometrically from `hot` to `cold`. */
+export interface Cooling {
+  hot: number;
+  cold: number;
+}
+
+export function temperatureAt({ hot, cold }: Cooling, share: number): number {
+  return hot > 0 ? hot * (cold / hot) ** share : 0;
+}
+
+/** Temperatures in proportion to what a stop costs, and to how far apart stops are. */
+export function coolingFor(model: Model, first: Snapshot, { width, lists }: Neighbours): Cooling {
+  const { tasks, kinds } = model;
+  const { places, count } = tasks;
+  let spacing = 0;
+  for (let task = 0; task < count; task++) {
+    const near = lists[task * width + Math.min(5, width - 1)];
+    const cost = legCost(kinds[task % kinds.length], places[task], places[near], count);
+    if (cost < Infinity) spacing += cost / count;
+  }
+  const served = first.routes.reduce((sum, route) => sum + route.tasks.length, 0);
+  const fixed = first.routes.reduce((sum, route) => sum + kinds[route.kind].fixedCost, 0);
+  const perStop = Math.max(0, costOf(model, first) - fixed) / Math.max(1, served);
+  const scale = Math.sqrt(perStop * spacing) || perStop || spacing;
+  const hasWindows = tasks.windows.some((ends) => ends[1] < Number.MAX_VALUE);
+  const unit = scale * Math.min(1, Math.sqrt(WELL_MIXED_SIZE / count));
+  return hasWindows ? { hot: HOT_WINDOWS * unit, cold: COLD_WINDOWS * unit } : { hot: HOT * unit, cold: COLD * scale };
+}
