@@ -105,5 +105,5 @@ export default defineConfig(
   Object.entries(layers).map(layerRules),
   apartFromRays,
   // The one entry that starts threads. Only the export condition "node" leads to it.
-  { files: ['packages/tsp/src/parallel/index.ts'], rules: { 'no-restricted-imports': 'off' } },
+  { files: ['packages/*/src/parallel/index.ts'], rules: { 'no-restricted-imports': 'off' } },
 );

@@ -108,6 +108,9 @@ importers:
       '@nnchain/clustering':
         specifier: workspace:^
         version: link:../../packages/clustering
+      '@nnchain/fleet':
+        specifier: workspace:^
+        version: link:../../packages/fleet
       '@nnchain/graph-nn':
         specifier: workspace:^
         version: link:../../packages/graph-nn
@@ -183,6 +186,9 @@ importers:
       '@nnchain/clustering':
         specifier: workspace:^
         version: link:../../packages/clustering
+      '@nnchain/fleet':
+        specifier: workspace:^
+        version: link:../../packages/fleet
       '@nnchain/graph-nn':
         specifier: workspace:^
         version: link:../../packages/graph-nn
@@ -250,6 +256,9 @@ importers:
       '@nnchain/clustering':
         specifier: workspace:^
         version: link:../../packages/clustering
+      '@nnchain/fleet':
+        specifier: workspace:^
+        version: link:../../packages/fleet
       '@nnchain/graph-nn':
         specifier: workspace:^
         version: link:../../packages/graph-nn

@@ -50,7 +50,11 @@ export function solveEverything() {
     greedy: ['exact', 'soft'].map((method) => multiFragmentTour(left, { method })),
     solved: solveTsp(left),
     savings: savingsRoutes(left, { capacity: 9 }),
-    fleet: planFleet({ locations: left, stops: sites.slice(0, 5).map((at) => ({ at })), vehicles: [{ start: 0, count: 3, maxStops: 2 }] }),
+    fleet: planFleet({
+      locations: left,
+      stops: sites.slice(0, 5).map((at) => ({ at })),
+      vehicles: [{ start: 0, count: 3, maxStops: 2 }],
+    }),
     strokes: orderStrokes(left.map((point, at) => [point, right[at]])),
     plot: writeDrawing(
       orderDrawing(

@@ -1,6 +1,13 @@
 import type { ProgressCallback } from '@nnchain/nnc-core';
 import type { Metric, Points } from '@nnchain/spatial-index';
-import { checkList, checkNumber, checkOptions, inputError, readPoints, Space } from '@nnchain/spatial-index/toolkit';
+import {
+  checkList,
+  checkNumber,
+  checkOptions,
+  inputError,
+  readPoints,
+  Space,
+} from '@nnchain/spatial-index/toolkit';
 import { savingsChain } from './savings/savings-chain';
 
 export interface SavingsOptions {
@@ -37,7 +44,10 @@ export interface SavingsRoutes {
  * ```
  */
 export function savingsRoutes(points: Points, options: SavingsOptions): SavingsRoutes;
-export function savingsRoutes(points: Points, options: Partial<SavingsOptions> = {}): SavingsRoutes {
+export function savingsRoutes(
+  points: Points,
+  options: Partial<SavingsOptions> = {},
+): SavingsRoutes {
   checkOptions(options, ['demands', 'capacity', 'depot', 'metric', 'onProgress']);
   const { metric = 'euclidean', depot = 0, onProgress } = options;
   const set = readPoints(points, { metric });
@@ -47,7 +57,15 @@ export function savingsRoutes(points: Points, options: Partial<SavingsOptions> =
   const demands = readDemands(options.demands, set.count, stops, capacity);
   const space = new Space(metric, set.dimension);
   const coords = space.embed(set);
-  const { order, routeStarts } = savingsChain({ space, coords, stops, depot, demands, capacity, onProgress });
+  const { order, routeStarts } = savingsChain({
+    space,
+    coords,
+    stops,
+    depot,
+    demands,
+    capacity,
+    onProgress,
+  });
 
   let length = 0;
   for (let route = 1; route < routeStarts.length; route++) {
@@ -59,7 +77,12 @@ export function savingsRoutes(points: Points, options: Partial<SavingsOptions> =
   return { order, routeStarts, length };
 }
 
-function readDemands(given: unknown, count: number, stops: Int32Array, capacity: number): Float64Array {
+function readDemands(
+  given: unknown,
+  count: number,
+  stops: Int32Array,
+  capacity: number,
+): Float64Array {
   const demands = new Float64Array(count);
   const list = given === undefined ? demands.fill(1) : checkList(given, 'demands');
   if (list.length !== count) {
@@ -70,7 +93,10 @@ function readDemands(given: unknown, count: number, stops: Int32Array, capacity:
     const demand = list[stop];
     if (typeof demand !== 'number' || !(demand >= 0 && demand <= capacity && demand < Infinity)) {
       const value = checkNumber(demand, `demands[${stop}]`, { min: 0 });
-      throw inputError('ERR_INFEASIBLE', `demands[${stop}] is ${value}, more than the capacity, ${capacity}`);
+      throw inputError(
+        'ERR_INFEASIBLE',
+        `demands[${stop}] is ${value}, more than the capacity, ${capacity}`,
+      );
     }
     demands[stop] = demand;
   }

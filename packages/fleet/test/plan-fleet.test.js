@@ -13,7 +13,10 @@ test('finds the best plan of a few stops, under all rules together', () => {
     fc.property(seeds, (seed) => {
       const problem = randomProblem(seed, seed % 6);
       const best = bruteForce(problem);
-      expect(checkPlan(problem, planFleet(problem))).toEqual({ ...best, cost: expect.closeTo(best.cost, 6) });
+      expect(checkPlan(problem, planFleet(problem))).toEqual({
+        ...best,
+        cost: expect.closeTo(best.cost, 6),
+      });
     }),
     { numRuns: 120 },
   );
@@ -52,7 +55,9 @@ test('leaves late to save waiting, and takes a break on the way', () => {
 
 test('loads with fractions fill a vehicle', () => {
   const stops = [0.1, 0.2].map((delivery) => ({ at: 1, delivery }));
-  expect(planFleet({ locations: line, stops, vehicles: [{ ...van, capacity: 0.3 }] }).unserved).toEqual([]);
+  expect(
+    planFleet({ locations: line, stops, vehicles: [{ ...van, capacity: 0.3 }] }).unserved,
+  ).toEqual([]);
 });
 
 test.each([
@@ -66,17 +71,27 @@ test.each([
   ['maxDistance', {}, { maxDistance: 59 }],
   ['breaks', {}, { shift: [0, 65], breaks: [{ service: 10 }] }],
 ])('says that %s keeps a stop out', (cause, stop, vehicle) => {
-  const plan = planFleet({ locations: line, stops: [{ at: 3, ...stop }], vehicles: [{ ...van, ...vehicle }] });
+  const plan = planFleet({
+    locations: line,
+    stops: [{ at: 3, ...stop }],
+    vehicles: [{ ...van, ...vehicle }],
+  });
   expect(plan.unserved).toMatchObject([{ kind: 'stop', index: 0, cause }]);
 });
 
 test('tells a fleet that is full from one that is busy, and from a missing road', () => {
   const stops = [1, 3].map((at) => ({ at, delivery: 1, priority: at, windows: [[30, 30]] }));
-  const unserved = (capacity) => planFleet({ locations: line, stops, vehicles: [{ ...van, capacity }] }).unserved;
+  const unserved = (capacity) =>
+    planFleet({ locations: line, stops, vehicles: [{ ...van, capacity }] }).unserved;
   expect(unserved(1)).toMatchObject([{ index: 0, cause: 'full' }]);
   expect(unserved(2)).toMatchObject([{ index: 0, cause: 'busy' }]);
-  const durations = [[0, 1], [Infinity, 0]];
-  expect(planFleet({ durations, stops: [{ at: 1 }], vehicles: [van] }).unserved[0].cause).toBe('unreachable');
+  const durations = [
+    [0, 1],
+    [Infinity, 0],
+  ];
+  expect(planFleet({ durations, stops: [{ at: 1 }], vehicles: [van] }).unserved[0].cause).toBe(
+    'unreachable',
+  );
 });
 
 describe('effort', () => {
@@ -104,7 +119,10 @@ describe('effort', () => {
   test('starts from given routes, and leaves them with their vehicles', () => {
     const visits = [2, 0, 1].map((index) => ({ kind: 'stop', index }));
     const stops = [1, 2, 3].map((at) => ({ at }));
-    const { routes } = planFleet({ locations: line, stops, vehicles: [van, { ...van, visits }] }, { iterations: 0 });
+    const { routes } = planFleet(
+      { locations: line, stops, vehicles: [van, { ...van, visits }] },
+      { iterations: 0 },
+    );
     expect(routes).toMatchObject([{ vehicle: 1, visits, cost: 80 }]);
   });
 });
@@ -119,7 +137,11 @@ test.each([
   [{ shipments: [{ from: { at: 1 } }] }, 'ERR_TYPE', ['shipments', 0, 'to']],
   [{ vehicles: [{ capacity: -1 }] }, 'ERR_RANGE', ['vehicles', 0, 'capacity']],
   [{ vehicles: [{ profile: 'bike' }] }, 'ERR_RANGE', ['vehicles', 0, 'profile']],
-  [{ vehicles: [{ maxStops: 0, visits: [{ kind: 'stop', index: 0 }] }] }, 'ERR_INFEASIBLE', ['vehicles', 0, 'visits']],
+  [
+    { vehicles: [{ maxStops: 0, visits: [{ kind: 'stop', index: 0 }] }] },
+    'ERR_INFEASIBLE',
+    ['vehicles', 0, 'visits'],
+  ],
   [{ speed: 0 }, 'ERR_RANGE', ['speed']],
   [{ durations: [[0]] }, 'ERR_SHAPE', ['durations']],
   [{ durations: line.map(() => [0, -1, 0, 0]) }, 'ERR_RANGE', ['durations', 0, 1]],

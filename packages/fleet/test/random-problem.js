@@ -9,18 +9,39 @@ export function randomProblem(seed, size, isWild = false) {
   const random = seededRandom(seed);
   const int = (below) => Math.floor(random() * below);
   const list = (length, make) => Array.from({ length }, (_, at) => make(at));
-  const rule = (make) => (random() < 0.5 ? () => undefined : () => (random() < 0.7 ? make() : undefined));
+  const rule = (make) =>
+    random() < 0.5 ? () => undefined : () => (random() < 0.7 ? make() : undefined);
   const places = size + 2;
   const dimensions = 1 + int(2);
   const scale = Math.max(1, Math.min(4, size / 5));
   const load = (below) => list(dimensions, () => int(below));
   const window = (from = int(50 * scale)) => [from, from + int(25 * scale)];
-  const [windows, service, setup, byType] = [() => list(1 + int(2), () => window()), () => int(5), () => int(4), () => ({ slow: int(9) })].map(rule);
-  const [delivery, pickup, skills, priority] = [() => load(5), () => load(5), () => [int(2)], () => int(3)].map(rule);
-  const task = () => ({ at: int(places), windows: windows(), service: service(), setup: setup(), serviceByType: byType() });
+  const [windows, service, setup, byType] = [
+    () => list(1 + int(2), () => window()),
+    () => int(5),
+    () => int(4),
+    () => ({ slow: int(9) }),
+  ].map(rule);
+  const [delivery, pickup, skills, priority] = [
+    () => load(5),
+    () => load(5),
+    () => [int(2)],
+    () => int(3),
+  ].map(rule);
+  const task = () => ({
+    at: int(places),
+    windows: windows(),
+    service: service(),
+    setup: setup(),
+    serviceByType: byType(),
+  });
   const shipments = random() < 0.5 ? 0 : int(1 + size / 2.5);
   const maxLoad = rule(() => load(8 * scale));
-  const rest = (at) => ({ service: int(8), windows: [[30 * at + int(15), 30 * at + 15 + int(15)]], maxLoad: maxLoad() });
+  const rest = (at) => ({
+    service: int(8),
+    windows: [[30 * at + int(15), 30 * at + 15 + int(15)]],
+    maxLoad: maxLoad(),
+  });
   const rules = Object.entries({
     capacity: () => load(10 * scale).map((part) => part + 2),
     shift: () => [int(10), 30 + int(70 * scale)],
@@ -39,14 +60,33 @@ export function randomProblem(seed, size, isWild = false) {
   }).map(([key, make]) => [key, rule(make)]);
   const end = () => (random() < 0.2 ? undefined : int(2));
   const locations = list(places, () => [int(10), int(10)]);
-  const matrix = (entry) => list(places, (i) => list(places, (j) => entry(locations[i], locations[j])));
+  const matrix = (entry) =>
+    list(places, (i) => list(places, (j) => entry(locations[i], locations[j])));
   const uphill = ([x, y], [u, v]) => Math.abs(x - u) + Math.abs(y - v) + Math.max(0, v - y);
   const wild = () => (random() < 0.05 ? Infinity : int(15));
   const entry = isWild && random() < 0.7 ? wild : uphill;
   return {
-    ...(random() < 0.4 ? { locations, speed: 1 + int(2) } : { durations: matrix(entry), distances: matrix(entry) }),
-    stops: list(size - 2 * shipments, () => ({ ...task(), delivery: delivery(), pickup: pickup(), skills: skills(), priority: priority() })),
-    shipments: list(shipments, () => ({ from: task(), to: task(), amount: load(5), skills: skills(), priority: priority() })),
-    vehicles: list(1 + int(2 + size / 8), () => ({ start: end(), end: end(), ...Object.fromEntries(rules.map(([key, make]) => [key, make()])) })),
+    ...(random() < 0.4
+      ? { locations, speed: 1 + int(2) }
+      : { durations: matrix(entry), distances: matrix(entry) }),
+    stops: list(size - 2 * shipments, () => ({
+      ...task(),
+      delivery: delivery(),
+      pickup: pickup(),
+      skills: skills(),
+      priority: priority(),
+    })),
+    shipments: list(shipments, () => ({
+      from: task(),
+      to: task(),
+      amount: load(5),
+      skills: skills(),
+      priority: priority(),
+    })),
+    vehicles: list(1 + int(2 + size / 8), () => ({
+      start: end(),
+      end: end(),
+      ...Object.fromEntries(rules.map(([key, make]) => [key, make()])),
+    })),
   };
 }

@@ -10,7 +10,11 @@ function sortedSavings(points, { demands, capacity, depot, metric }) {
   const coords = space.embed(readPoints(points, { metric }));
   const distance = (i, j) => space.distance(coords, i, coords, j);
   const stops = [...points.keys()].filter((i) => i !== depot);
-  const pairs = stops.flatMap((i) => stops.filter((j) => i < j).map((j) => [distance(depot, i) + distance(depot, j) - distance(i, j), i, j]));
+  const pairs = stops.flatMap((i) =>
+    stops
+      .filter((j) => i < j)
+      .map((j) => [distance(depot, i) + distance(depot, j) - distance(i, j), i, j]),
+  );
   pairs.sort((a, b) => b[0] - a[0] || a[1] - b[1] || a[2] - b[2]);
   const routeOf = points.map((_, i) => ({ stops: [i], load: demands[i] }));
   const degrees = points.map(() => 0);
@@ -31,7 +35,9 @@ function sortedSavings(points, { demands, capacity, depot, metric }) {
 
 function expectSameAsSorted(points, options) {
   const { order, routeStarts, length } = savingsRoutes(points, options);
-  const links = [...order.keys()].filter((at) => !routeStarts.includes(at)).map((at) => [order[at - 1], order[at]].sort((a, b) => a - b).join('-'));
+  const links = [...order.keys()]
+    .filter((at) => !routeStarts.includes(at))
+    .map((at) => [order[at - 1], order[at]].sort((a, b) => a - b).join('-'));
   const expected = sortedSavings(points, options);
   expect(links.sort()).toEqual(expected.links);
   expect([...order].sort((a, b) => a - b)).toEqual(expected.stops);
@@ -45,22 +51,42 @@ test.each([
   ['manhattan', 2],
   ['chebyshev', 2],
   ['haversine', 2],
-])('makes the links of the sorted method, ties included: %s in %i dimensions', (metric, dimension) => {
-  const sizes = fc.integer({ min: 1, max: 120 });
-  fc.assert(
-    fc.property(fc.nat(), fc.noBias(sizes), fc.constantFrom(1, 3, 8, 80), fc.constantFrom(4, 9, 30, Infinity), (seed, length, side, capacity) => {
-      const random = seededRandom(seed);
-      const int = (below) => Math.floor(random() * below);
-      const points = Array.from({ length }, () => Array.from({ length: dimension }, () => int(side)));
-      expectSameAsSorted(points, { demands: points.map(() => int(5)), capacity, depot: int(length), metric });
-    }),
-    { numRuns: 40 },
-  );
-});
+])(
+  'makes the links of the sorted method, ties included: %s in %i dimensions',
+  (metric, dimension) => {
+    const sizes = fc.integer({ min: 1, max: 120 });
+    fc.assert(
+      fc.property(
+        fc.nat(),
+        fc.noBias(sizes),
+        fc.constantFrom(1, 3, 8, 80),
+        fc.constantFrom(4, 9, 30, Infinity),
+        (seed, length, side, capacity) => {
+          const random = seededRandom(seed);
+          const int = (below) => Math.floor(random() * below);
+          const points = Array.from({ length }, () =>
+            Array.from({ length: dimension }, () => int(side)),
+          );
+          expectSameAsSorted(points, {
+            demands: points.map(() => int(5)),
+            capacity,
+            depot: int(length),
+            metric,
+          });
+        },
+      ),
+      { numRuns: 40 },
+    );
+  },
+);
 
 test('has no routes for no stops', () => {
   for (const points of [[], [[1, 1]]])
-    expect(savingsRoutes(points, { capacity: 1 })).toEqual({ order: Int32Array.of(), routeStarts: Int32Array.of(0), length: 0 });
+    expect(savingsRoutes(points, { capacity: 1 })).toEqual({
+      order: Int32Array.of(),
+      routeStarts: Int32Array.of(0),
+      length: 0,
+    });
 });
 
 test('refuses bad demands', () => {

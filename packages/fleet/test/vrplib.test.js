@@ -27,12 +27,17 @@ EOF
 
 test('reads a file, however its lines end, and writes its solution', () => {
   const problem = parseVrplib(FILE);
-  expect(formatVrplibSolution(problem, planFleet(problem))).toBe('Route #1: 1\nRoute #2: 2\nCost 16\n');
-  expect(parseVrplib(`\ufeff${FILE.replaceAll(' ', '\t').replaceAll('\n', ' \r\n')}`)).toEqual(problem);
+  expect(formatVrplibSolution(problem, planFleet(problem))).toBe(
+    'Route #1: 1\nRoute #2: 2\nCost 16\n',
+  );
+  expect(parseVrplib(`\ufeff${FILE.replaceAll(' ', '\t').replaceAll('\n', ' \r\n')}`)).toEqual(
+    problem,
+  );
 });
 
 test('reads a matrix', () => {
-  const text = 'DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 4';
+  const text =
+    'DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 4';
   expect(planFleet(parseVrplib(text)).cost).toBe(6);
 });
 
@@ -59,18 +64,21 @@ test('a damaged file gives a valid plan or a coded error', () => {
 });
 
 describeWithData('published instances', () => {
-  test.each(['x/X-n101-k25', 'windows/C1_10_1'])('%s: the best known plan has its known cost, and a short search comes near', (name) => {
-    const problem = parseVrplib(readData(`vrp/${name}.vrp`));
-    const solution = readData(`vrp/${name}.sol`);
-    const best = Number(/Cost\s+(\S+)/.exec(solution)[1]);
-    const vehicles = [...solution.matchAll(/^Route #\d+:(.*)/gm)].map(([, stops]) => ({
-      ...problem.vehicles[0],
-      count: 1,
-      visits: stops.match(/\d+/g).map((stop) => ({ kind: 'stop', index: stop - 1 })),
-    }));
-    expect(planFleet({ ...problem, vehicles }, { iterations: 0 }).cost).toBeCloseTo(best, 6);
-    const { cost, served } = checkPlan(problem, planFleet(problem, { iterations: 30_000 }));
-    expect(served).toBe(problem.stops.length);
-    expect(cost / best).toBeLessThan(1.04);
-  });
+  test.each(['x/X-n101-k25', 'windows/C1_10_1'])(
+    '%s: the best known plan has its known cost, and a short search comes near',
+    (name) => {
+      const problem = parseVrplib(readData(`vrp/${name}.vrp`));
+      const solution = readData(`vrp/${name}.sol`);
+      const best = Number(/Cost\s+(\S+)/.exec(solution)[1]);
+      const vehicles = [...solution.matchAll(/^Route #\d+:(.*)/gm)].map(([, stops]) => ({
+        ...problem.vehicles[0],
+        count: 1,
+        visits: stops.match(/\d+/g).map((stop) => ({ kind: 'stop', index: stop - 1 })),
+      }));
+      expect(planFleet({ ...problem, vehicles }, { iterations: 0 }).cost).toBeCloseTo(best, 6);
+      const { cost, served } = checkPlan(problem, planFleet(problem, { iterations: 30_000 }));
+      expect(served).toBe(problem.stops.length);
+      expect(cost / best).toBeLessThan(1.04);
+    },
+  );
 });

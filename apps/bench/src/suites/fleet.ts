@@ -12,7 +12,9 @@ function savings(size: number, more: Partial<Case> = {}): Case {
     measure(stopwatch) {
       const points = uniform(size);
       const demands = Float64Array.from({ length: size }, (_, at) => 1 + (at % 10));
-      return { length: stopwatch.time(() => savingsRoutes(points, { demands, capacity: 100 })).length };
+      return {
+        length: stopwatch.time(() => savingsRoutes(points, { demands, capacity: 100 })).length,
+      };
     },
   };
 }
@@ -41,7 +43,10 @@ function day(name: string): Case {
     limits: { fewerServed: 0, lessPriority: 0 },
     measure(stopwatch) {
       const request = JSON.parse(readData(`vrp/vroom/day-${name}.json`)) as VroomRequest;
-      const answers = JSON.parse(readData('vrp/vroom/answers.json')) as Record<string, Record<string, number>>;
+      const answers = JSON.parse(readData('vrp/vroom/answers.json')) as Record<
+        string,
+        Record<string, number>
+      >;
       const { served, priority, cost } = answers[`day-${name}`];
       const stops = parseInt(name);
       const timeLimit = (1000 * stopwatch.y * stops) / 20;
@@ -64,13 +69,26 @@ function meanExcess(name: string, cases: Case[], max: number): Comparison {
   };
 }
 
-const loads = ['143-k7', '251-k28', '401-k29', '573-k30', '733-k159', '1001-k43'].map((name) => published(`x/X-n${name}`, 40));
-const windows = ['C1_10_4', 'C2_10_7', 'R1_10_1', 'R2_10_3', 'RC1_10_6', 'RC2_10_5'].map((name) => published(`windows/${name}`, 40));
-const large = ['Antwerp1', 'Ghent1', 'Flanders1'].map((name) => published(`large/${name}`, 120, { megabytes: 500 }));
+const loads = ['143-k7', '251-k28', '401-k29', '573-k30', '733-k159', '1001-k43'].map((name) =>
+  published(`x/X-n${name}`, 40),
+);
+const windows = ['C1_10_4', 'C2_10_7', 'R1_10_1', 'R2_10_3', 'RC1_10_6', 'RC2_10_5'].map((name) =>
+  published(`windows/${name}`, 40),
+);
+const large = ['Antwerp1', 'Ghent1', 'Flanders1'].map((name) =>
+  published(`large/${name}`, 120, { megabytes: 500 }),
+);
 const days = [20, 50, 100, 150, 200].flatMap((stops) => [day(`${stops}a`), day(`${stops}b`)]);
 
 export const fleetSuite: Suite = {
-  cases: [savings(100_000, { quick: true, limits: { y: 5 } }), savings(1_000_000), ...loads, ...windows, ...large, ...days],
+  cases: [
+    savings(100_000, { quick: true, limits: { y: 5 } }),
+    savings(1_000_000),
+    ...loads,
+    ...windows,
+    ...large,
+    ...days,
+  ],
   comparisons: [
     meanExcess('with loads', loads, 0.6),
     meanExcess('with windows', windows, 2.5),

@@ -6,7 +6,11 @@ import { ANY_TIME, FOREVER, type Windows } from './windows';
 /** Sums of times, costs and loads of this size are far from overflow. */
 export const MAX_AMOUNT = 1e100;
 
-export function checkObject<T extends object>(value: T, name: string, keys: readonly (keyof T & string)[]): T {
+export function checkObject<T extends object>(
+  value: T,
+  name: string,
+  keys: readonly (keyof T & string)[],
+): T {
   const given: unknown = value;
   if (typeof given === 'object' && given !== null && !Array.isArray(given))
     return checkOptions(value, keys, name);
@@ -75,13 +79,18 @@ export class LoadReader {
     const limits = { min: 0, max };
     const load =
       typeof value === 'object'
-        ? Array.from(checkList(value, name), (part, at) => checkNumber(part, `${name}[${at}]`, limits))
+        ? Array.from(checkList(value, name), (part, at) =>
+            checkNumber(part, `${name}[${at}]`, limits),
+          )
         : [checkNumber(value, name, limits)];
     if (load.length === 0) return load;
     if (this.dimensions === 0) [this.dimensions, this.firstName] = [load.length, name];
     if (load.length !== this.dimensions) {
       const counts = `${load.length} against ${this.dimensions}`;
-      throw inputError('ERR_SHAPE', `${name} and ${this.firstName} differ in their kinds of load: ${counts}`);
+      throw inputError(
+        'ERR_SHAPE',
+        `${name} and ${this.firstName} differ in their kinds of load: ${counts}`,
+      );
     }
     this.hasFractions ||= load.some((part) => part !== Math.floor(part));
     return load;

@@ -8,20 +8,38 @@ import { createKind, readRules } from './read-vehicles';
 import type { VehicleKind } from './vehicle-kind';
 import { ANY_TIME, FOREVER } from './windows';
 
-const PROBLEM_KEYS = ['locations', 'metric', 'rounding', 'speed', 'durations', 'distances', 'costs', 'profiles', 'stops', 'shipments', 'vehicles'] as const;
+const PROBLEM_KEYS = [
+  'locations',
+  'metric',
+  'rounding',
+  'speed',
+  'durations',
+  'distances',
+  'costs',
+  'profiles',
+  'stops',
+  'shipments',
+  'vehicles',
+] as const;
 const MAX_TASKS = 1_000_000;
 
 /** Checks a problem, and lays it out for the search. */
 export function readProblem(problem: FleetProblem): Model {
   checkObject(problem, 'problem', PROBLEM_KEYS);
-  const size = checkList(problem.stops ?? [], 'stops').length + 2 * checkList(problem.shipments ?? [], 'shipments').length;
+  const size =
+    checkList(problem.stops ?? [], 'stops').length +
+    2 * checkList(problem.shipments ?? [], 'shipments').length;
   if (size > MAX_TASKS)
-    throw inputError('ERR_TOO_LARGE', `the problem has ${size} stops; the limit is ${MAX_TASKS}`, ['stops']);
+    throw inputError('ERR_TOO_LARGE', `the problem has ${size} stops; the limit is ${MAX_TASKS}`, [
+      'stops',
+    ]);
   const travel = new TravelReader(problem);
   const loads = new LoadReader();
   const taskReader = new TaskReader(problem, travel, loads);
   const vehicles = Array.from(checkList(problem.vehicles, 'vehicles') as ArrayLike<Vehicle>);
-  const allRules = vehicles.map((vehicle, at) => readRules(vehicle, `vehicles[${at}]`, travel, loads));
+  const allRules = vehicles.map((vehicle, at) =>
+    readRules(vehicle, `vehicles[${at}]`, travel, loads),
+  );
   const tasks = taskReader.layOut();
 
   const kindsByRules = new Map<string, VehicleKind>();
@@ -29,10 +47,15 @@ export function readProblem(problem: FleetProblem): Model {
   const isGiven = new Uint8Array(tasks.count);
   allRules.forEach((rules, vehicle) => {
     const name = `vehicles[${vehicle}]`;
-    const count = Math.min(readLimit(vehicles[vehicle].count ?? 1, `${name}.count`, true), Math.max(1, tasks.count));
+    const count = Math.min(
+      readLimit(vehicles[vehicle].count ?? 1, `${name}.count`, true),
+      Math.max(1, tasks.count),
+    );
     if (count === 0) return;
     const key = JSON.stringify(rules);
-    const kind = kindsByRules.get(key) ?? createKind(kindsByRules.size, rules, name, { tasks, taskReader, travel, loads });
+    const kind =
+      kindsByRules.get(key) ??
+      createKind(kindsByRules.size, rules, name, { tasks, taskReader, travel, loads });
     kindsByRules.set(key, kind);
     kind.members.push({ vehicle, count });
     kind.count += count;
@@ -45,7 +68,10 @@ export function readProblem(problem: FleetProblem): Model {
     tasks.count > tasks.stopCount ||
     kinds.some((kind) => kind.hasBreakLoads) ||
     (tasks.deliveries.some((load) => load > 0) && tasks.pickups.some((load) => load > 0));
-  const isTimed = tasks.count > tasks.stopCount || tasks.windows.some((ends) => ends !== ANY_TIME) || kinds.some(limitsTravel);
+  const isTimed =
+    tasks.count > tasks.stopCount ||
+    tasks.windows.some((ends) => ends !== ANY_TIME) ||
+    kinds.some(limitsTravel);
   return { tasks, kinds, hasMixedLoads, isTimed, given };
 }
 
@@ -58,7 +84,12 @@ function limitsTravel(kind: VehicleKind): boolean {
   );
 }
 
-function readVisits(visits: Vehicle['visits'], name: string, { stopCount, count }: Tasks, isGiven: Uint8Array): number[] {
+function readVisits(
+  visits: Vehicle['visits'],
+  name: string,
+  { stopCount, count }: Tasks,
+  isGiven: Uint8Array,
+): number[] {
   return readList(visits, name).flatMap((visit, at) => {
     const path = `${name}[${at}]`;
     checkObject(visit, path, ['kind', 'index']);

@@ -1,6 +1,13 @@
 import { checkNumber } from '@nnchain/spatial-index/toolkit';
 import type { FleetProblem, Shipment, Skill, Stop, Task } from '../problem';
-import { checkObject, readAmount, readList, readSkills, readWindows, type LoadReader } from './fields';
+import {
+  checkObject,
+  readAmount,
+  readList,
+  readSkills,
+  readWindows,
+  type LoadReader,
+} from './fields';
 import type { Tasks } from './model';
 import type { TravelReader } from './read-travel';
 import { ANY_TIME } from './windows';
@@ -22,7 +29,13 @@ export class TaskReader {
   private readonly skillSetIds = new Map<string, number>();
   private readonly stopCount: number;
   private readonly sources: { task: Task; name: string }[] = [];
-  private readonly jobs: { job: number; skillSet: number; priority: number; unloaded: number[]; loaded: number[] }[] = [];
+  private readonly jobs: {
+    job: number;
+    skillSet: number;
+    priority: number;
+    unloaded: number[];
+    loaded: number[];
+  }[] = [];
   private readonly places: number[] = [];
   private readonly times = new Map<string | undefined, WorkTimes>();
 
@@ -34,7 +47,12 @@ export class TaskReader {
     readList(problem.stops, 'stops').forEach((stop, index) => {
       const name = `stops[${index}]`;
       checkObject(stop, name, STOP_KEYS);
-      this.addJob(stop, name, loads.read(stop.delivery, `${name}.delivery`), loads.read(stop.pickup, `${name}.pickup`));
+      this.addJob(
+        stop,
+        name,
+        loads.read(stop.delivery, `${name}.delivery`),
+        loads.read(stop.pickup, `${name}.pickup`),
+      );
       this.addTask(stop, name);
     });
     this.stopCount = this.sources.length;
@@ -105,12 +123,21 @@ export class TaskReader {
     this.places.push(this.travel.placeOf(task.at, `${name}.at`));
   }
 
-  private addJob(source: Stop | Shipment, name: string, unloaded: number[], loaded: number[]): void {
+  private addJob(
+    source: Stop | Shipment,
+    name: string,
+    unloaded: number[],
+    loaded: number[],
+  ): void {
     const skills = readSkills(source.skills, `${name}.skills`);
     const key = JSON.stringify(skills);
     const skillSet = this.skillSetIds.get(key) ?? this.skillSets.push(skills) - 1;
     this.skillSetIds.set(key, skillSet);
-    const priority = checkNumber(source.priority ?? 0, `${name}.priority`, { min: 0, max: MAX_PRIORITY, integer: true });
+    const priority = checkNumber(source.priority ?? 0, `${name}.priority`, {
+      min: 0,
+      max: MAX_PRIORITY,
+      integer: true,
+    });
     this.jobs.push({ job: this.sources.length, skillSet, priority, unloaded, loaded });
   }
 }

@@ -1,4 +1,12 @@
-import { checkChoice, checkList, checkNumber, inputError, readPoints, Space, type PointSet } from '@nnchain/spatial-index/toolkit';
+import {
+  checkChoice,
+  checkList,
+  checkNumber,
+  inputError,
+  readPoints,
+  Space,
+  type PointSet,
+} from '@nnchain/spatial-index/toolkit';
 import type { FleetProblem, Matrix, Profile } from '../problem';
 import { checkObject, MAX_AMOUNT, readPositive } from './fields';
 import { NOWHERE, ROUNDINGS, Table } from './table';
@@ -37,13 +45,18 @@ export class TravelReader {
       this.checkShapes(profile, `profiles.${key}.`);
     }
     if (this.locationCount === undefined)
-      throw inputError('ERR_TYPE', 'the problem needs locations, durations or distances', ['locations']);
+      throw inputError('ERR_TYPE', 'the problem needs locations, durations or distances', [
+        'locations',
+      ]);
   }
 
   placeOf(location: unknown, name: string): number {
     const index = checkNumber(location, name, { min: 0, integer: true });
     if (index >= (this.locationCount ?? 0))
-      throw inputError('ERR_RANGE', `${name} is ${index}, but there are only ${this.locationCount ?? 0} locations`);
+      throw inputError(
+        'ERR_RANGE',
+        `${name} is ${index}, but there are only ${this.locationCount ?? 0} locations`,
+      );
     if (!this.places.has(index)) this.places.set(index, this.locations.push(index) - 1);
     return this.places.get(index) as number;
   }
@@ -59,7 +72,10 @@ export class TravelReader {
     if (known) return known;
     const profiles = problem.profiles ?? {};
     if (key !== undefined && !Object.hasOwn(profiles, key))
-      throw inputError('ERR_RANGE', `${name} is ${JSON.stringify(key)}, which is not among the profiles`);
+      throw inputError(
+        'ERR_RANGE',
+        `${name} is ${JSON.stringify(key)}, which is not among the profiles`,
+      );
     const profile = key === undefined ? problem : profiles[key];
     const prefix = key === undefined ? '' : `profiles.${key}.`;
     const [durations, given, costs] = MATRICES.map(
@@ -67,7 +83,8 @@ export class TravelReader {
     );
     const distances = given ?? (durations ? undefined : this.tableOfPoints());
     const either = durations ?? distances;
-    if (!either) throw inputError('ERR_TYPE', `${name} must name a profile with durations or distances`);
+    if (!either)
+      throw inputError('ERR_TYPE', `${name} must name a profile with durations or distances`);
     const speed = readPositive(profile.speed, `${prefix}speed`);
     const travel = {
       durations: either,
@@ -88,11 +105,17 @@ export class TravelReader {
       const rows = checkList(profile[key], name);
       const size = (this.locationCount ??= rows.length);
       if (rows.length !== size)
-        throw inputError('ERR_SHAPE', `${name} must have a row for each of the ${size} locations, but has ${rows.length}`);
+        throw inputError(
+          'ERR_SHAPE',
+          `${name} must have a row for each of the ${size} locations, but has ${rows.length}`,
+        );
       for (let row = 0; row < size; row++) {
         const { length } = checkList(rows[row], `${name}[${row}]`);
         if (length !== size)
-          throw inputError('ERR_SHAPE', `${name}[${row}] has ${length} entries, but the matrix has ${size} rows`);
+          throw inputError(
+            'ERR_SHAPE',
+            `${name}[${row}] has ${length} entries, but the matrix has ${size} rows`,
+          );
       }
     }
   }
@@ -101,12 +124,20 @@ export class TravelReader {
     const { locations } = this;
     if (locations.length - 1 > MAX_MATRIX_PLACES) {
       const limit = `matrices are limited to ${MAX_MATRIX_PLACES}. Pass points instead`;
-      throw inputError('ERR_TOO_LARGE', `the problem uses ${locations.length - 1} locations; ${limit}`, [name]);
+      throw inputError(
+        'ERR_TOO_LARGE',
+        `the problem uses ${locations.length - 1} locations; ${limit}`,
+        [name],
+      );
     }
     return Table.ofEntries(locations.length, (from, to) => {
       const entry: unknown = matrix[locations[from]][locations[to]];
-      if (typeof entry === 'number' && entry >= 0 && (entry <= MAX_AMOUNT || entry === Infinity)) return entry;
-      return checkNumber(entry, `${name}[${locations[from]}][${locations[to]}]`, { min: 0, max: MAX_AMOUNT });
+      if (typeof entry === 'number' && entry >= 0 && (entry <= MAX_AMOUNT || entry === Infinity))
+        return entry;
+      return checkNumber(entry, `${name}[${locations[from]}][${locations[to]}]`, {
+        min: 0,
+        max: MAX_AMOUNT,
+      });
     });
   }
 

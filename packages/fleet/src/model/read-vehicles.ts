@@ -1,13 +1,42 @@
 import { inputError } from '@nnchain/spatial-index/toolkit';
 import type { Skill, Vehicle } from '../problem';
-import { checkObject, readAmount, readLimit, readList, readPositive, readSkills, readWindow, readWindows, type LoadReader } from './fields';
+import {
+  checkObject,
+  readAmount,
+  readLimit,
+  readList,
+  readPositive,
+  readSkills,
+  readWindow,
+  readWindows,
+  type LoadReader,
+} from './fields';
 import type { Tasks } from './model';
 import type { TaskReader } from './read-tasks';
 import type { TravelReader } from './read-travel';
 import type { VehicleKind } from './vehicle-kind';
 import type { Windows } from './windows';
 
-const VEHICLE_KEYS = ['start', 'end', 'count', 'capacity', 'shift', 'breaks', 'skills', 'fixedCost', 'costPerTime', 'costPerDistance', 'costPerServiceTime', 'maxStops', 'maxTravelTime', 'maxDistance', 'profile', 'speedFactor', 'type', 'visits'] as const;
+const VEHICLE_KEYS = [
+  'start',
+  'end',
+  'count',
+  'capacity',
+  'shift',
+  'breaks',
+  'skills',
+  'fixedCost',
+  'costPerTime',
+  'costPerDistance',
+  'costPerServiceTime',
+  'maxStops',
+  'maxTravelTime',
+  'maxDistance',
+  'profile',
+  'speedFactor',
+  'type',
+  'visits',
+] as const;
 
 /** Loads with fractions may pass a capacity by this share, so that 0.1 and 0.2 fit in 0.3. */
 const LOAD_TOLERANCE = 1e-11;
@@ -32,10 +61,16 @@ export interface Rules {
   type: string | undefined;
 }
 
-export function readRules(vehicle: Vehicle, name: string, travel: TravelReader, loads: LoadReader): Rules {
+export function readRules(
+  vehicle: Vehicle,
+  name: string,
+  travel: TravelReader,
+  loads: LoadReader,
+): Rules {
   checkObject(vehicle, name, VEHICLE_KEYS);
   const shift = readWindow(vehicle.shift ?? [0, Infinity], `${name}.shift`);
-  if (vehicle.shift?.[0] === -Infinity) throw inputError('ERR_NOT_FINITE', `${name}.shift[0] is -Infinity`);
+  if (vehicle.shift?.[0] === -Infinity)
+    throw inputError('ERR_NOT_FINITE', `${name}.shift[0] is -Infinity`);
   const breaks = readList(vehicle.breaks, `${name}.breaks`).map((rest, index) => {
     const path = `${name}.breaks[${index}]`;
     checkObject(rest, path, ['service', 'windows', 'maxLoad']);
@@ -80,11 +115,20 @@ export function createKind(id: number, rules: Rules, name: string, context: Cont
   const travel = context.travel.travelOf(rules.profile, `${name}.profile`);
   if (!travel.knowsDistances && (rules.maxDistance < Infinity || rules.costPerDistance > 0)) {
     const key = rules.costPerDistance > 0 ? 'costPerDistance' : 'maxDistance';
-    throw inputError('ERR_UNSUPPORTED', `${name}.${key} needs distances, but only durations are given`);
+    throw inputError(
+      'ERR_UNSUPPORTED',
+      `${name}.${key} needs distances, but only durations are given`,
+    );
   }
   const limitOf = (load: number[]): Float64Array =>
-    Float64Array.from({ length: tasks.dimensions }, (_, d) => (load.at(d) ?? Infinity) * (loads.hasFractions ? 1 + LOAD_TOLERANCE : 1));
-  const breaks = rules.breaks.map((rest) => ({ ...rest, maxLoad: rest.maxLoad.length > 0 ? limitOf(rest.maxLoad) : undefined }));
+    Float64Array.from(
+      { length: tasks.dimensions },
+      (_, d) => (load.at(d) ?? Infinity) * (loads.hasFractions ? 1 + LOAD_TOLERANCE : 1),
+    );
+  const breaks = rules.breaks.map((rest) => ({
+    ...rest,
+    maxLoad: rest.maxLoad.length > 0 ? limitOf(rest.maxLoad) : undefined,
+  }));
   const { services, setups } = taskReader.timesFor(rules.type);
   const timeScale = travel.timeScale / rules.speedFactor;
   const costs = travel.costs ?? travel.durations;
@@ -101,7 +145,9 @@ export function createKind(id: number, rules: Rules, name: string, context: Cont
     shiftStart: rules.shift[0],
     shiftEnd: rules.shift[1],
     breaks,
-    canServe: Uint8Array.from(taskReader.skillSets, (set) => Number(set.every((skill) => skills.has(skill)))),
+    canServe: Uint8Array.from(taskReader.skillSets, (set) =>
+      Number(set.every((skill) => skills.has(skill))),
+    ),
     maxStops: Math.min(rules.maxStops, tasks.count),
     maxTravelTime: rules.maxTravelTime,
     maxDistance: rules.maxDistance,
@@ -114,10 +160,14 @@ export function createKind(id: number, rules: Rules, name: string, context: Cont
     fixedCost: rules.fixedCost,
     costs,
     costScale: travel.costs ? 1 : rules.costPerTime * timeScale,
+    costsAreTimes: !travel.costs && !hasExtraCosts && rules.costPerTime === 1,
     hasExtraCosts,
     extraPerDistance,
     extraPerServiceTime: rules.costPerServiceTime,
-    needsTimetable: breaks.length > 0 || setups.some((time) => time > 0) || tasks.windows.some((ends) => ends.length > 2),
+    needsTimetable:
+      breaks.length > 0 ||
+      setups.some((time) => time > 0) ||
+      tasks.windows.some((ends) => ends.length > 2),
     hasBreakLoads: breaks.some(({ maxLoad }) => maxLoad),
   };
 }

@@ -56,11 +56,20 @@ export class Table {
   }
 
   /** Sets `there[at]` to the entry from `places[at]` to `place`, and `back[at]` to the reverse. */
-  fill(places: Int32Array, first: number, last: number, place: number, there: Float64Array, back: Float64Array): void {
+  fill(
+    places: Int32Array,
+    first: number,
+    last: number,
+    place: number,
+    there: Float64Array,
+    back: Float64Array,
+  ): void {
     const { values, size, coords, rounding } = this;
     if (this.isStored) {
-      for (let at = first; at <= last; at++) there[at] = back[at] = values[place * size + places[at]];
-      if (!this.isSymmetric) for (let at = first; at <= last; at++) there[at] = values[places[at] * size + place];
+      for (let at = first; at <= last; at++)
+        there[at] = back[at] = values[place * size + places[at]];
+      if (!this.isSymmetric)
+        for (let at = first; at <= last; at++) there[at] = values[places[at] * size + place];
     } else if (this.isPlane) {
       const x = coords[2 * place];
       const y = coords[2 * place + 1];
@@ -68,9 +77,11 @@ export class Table {
         const other = places[at];
         const dx = coords[2 * other] - x;
         const dy = coords[2 * other + 1] - y;
-        there[at] = back[at] = other === NOWHERE ? 0 : round(Math.sqrt(dx * dx + dy * dy), rounding);
+        there[at] = back[at] =
+          other === NOWHERE ? 0 : round(Math.sqrt(dx * dx + dy * dy), rounding);
       }
-    } else for (let at = first; at <= last; at++) there[at] = back[at] = this.measure(places[at], place);
+    } else
+      for (let at = first; at <= last; at++) there[at] = back[at] = this.measure(places[at], place);
   }
 
   private measure(from: number, to: number): number {

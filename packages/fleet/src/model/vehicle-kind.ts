@@ -37,6 +37,8 @@ export interface VehicleKind {
   /** A leg costs `costScale` times its entry in `costs`, and the two extras if there are any. */
   costs: Table;
   costScale: number;
+  /** Whether a leg's cost is its time, which then need not be looked up again. */
+  costsAreTimes: boolean;
   hasExtraCosts: boolean;
   extraPerDistance: number;
   extraPerServiceTime: number;

@@ -35,11 +35,17 @@ const browser: Platform = {
 };
 
 /** planFleet on other threads. Aborting `signal` resolves with the best plan so far. */
-export function planFleetAsync(problem: FleetProblem, options: ParallelOptions = {}): Promise<FleetPlan> {
+export function planFleetAsync(
+  problem: FleetProblem,
+  options: ParallelOptions = {},
+): Promise<FleetPlan> {
   return planInWorkers(browser, problem, options);
 }
 
 /** solveVroom on other threads. */
-export function solveVroomAsync(request: VroomRequest, options: ParallelOptions & VroomOptions = {}): Promise<VroomResponse> {
+export function solveVroomAsync(
+  request: VroomRequest,
+  options: ParallelOptions & VroomOptions = {},
+): Promise<VroomResponse> {
   return solveVroomInWorkers(browser, request, options);
 }

@@ -35,11 +35,17 @@ const node: Platform = {
  * console.log((await planFleetAsync(problem, { threads: 2 })).cost); // 10
  * ```
  */
-export function planFleetAsync(problem: FleetProblem, options: ParallelOptions = {}): Promise<FleetPlan> {
+export function planFleetAsync(
+  problem: FleetProblem,
+  options: ParallelOptions = {},
+): Promise<FleetPlan> {
   return planInWorkers(node, problem, options);
 }
 
 /** solveVroom on other threads. */
-export function solveVroomAsync(request: VroomRequest, options: ParallelOptions & VroomOptions = {}): Promise<VroomResponse> {
+export function solveVroomAsync(
+  request: VroomRequest,
+  options: ParallelOptions & VroomOptions = {},
+): Promise<VroomResponse> {
   return solveVroomInWorkers(node, request, options);
 }

@@ -13,10 +13,15 @@ export interface Orders {
   };
 }
 
-export type Order = { [Step in keyof Orders]: { step: Step } & Orders[Step]['order'] }[keyof Orders];
+export type Order = {
+  [Step in keyof Orders]: { step: Step } & Orders[Step]['order'];
+}[keyof Orders];
 
 /** What differs between Node and browsers. */
 export interface Platform {
   cores(): number;
-  start(onAnswer: (answer: unknown) => void, onError: (error: Error) => void): { post(order: Order): void; stop(): unknown };
+  start(
+    onAnswer: (answer: unknown) => void,
+    onError: (error: Error) => void,
+  ): { post(order: Order): void; stop(): unknown };
 }

@@ -1,4 +1,9 @@
-import { checkNumber, checkOptions, seededRandom, type SearchBudget } from '@nnchain/spatial-index/toolkit';
+import {
+  checkNumber,
+  checkOptions,
+  seededRandom,
+  type SearchBudget,
+} from '@nnchain/spatial-index/toolkit';
 import type { Model } from '../model/model';
 import { readProblem } from '../model/read-problem';
 import type { FleetPlan } from '../plan';
@@ -45,7 +50,10 @@ class Worker {
     );
   }
 
-  ask<Step extends keyof Orders>(step: Step, order: Orders[Step]['order']): Promise<Orders[Step]['answer']> {
+  ask<Step extends keyof Orders>(
+    step: Step,
+    order: Orders[Step]['order'],
+  ): Promise<Orders[Step]['answer']> {
     return new Promise((resolve, reject) => {
       if (this.failure) throw this.failure;
       this.waiting = { resolve, reject };
@@ -58,9 +66,14 @@ class Worker {
   }
 }
 
-export async function planInWorkers(platform: Platform, problem: FleetProblem, options: ParallelOptions): Promise<FleetPlan> {
+export async function planInWorkers(
+  platform: Platform,
+  problem: FleetProblem,
+  options: ParallelOptions,
+): Promise<FleetPlan> {
   const budget = startBudget(options);
-  const threads = checkOptions(options, ['threads']).threads ?? Math.min(platform.cores(), MAX_THREADS);
+  const threads =
+    checkOptions(options, ['threads']).threads ?? Math.min(platform.cores(), MAX_THREADS);
   checkNumber(threads, 'threads', { min: 1, max: MAX_THREADS, integer: true });
   const model = readProblem(problem);
   checkGiven(model);
@@ -81,24 +94,44 @@ export async function planInWorkers(platform: Platform, problem: FleetProblem, o
   return plan;
 }
 
-export async function solveVroomInWorkers(platform: Platform, request: VroomRequest, options: ParallelOptions & VroomOptions): Promise<VroomResponse> {
+export async function solveVroomInWorkers(
+  platform: Platform,
+  request: VroomRequest,
+  options: ParallelOptions & VroomOptions,
+): Promise<VroomResponse> {
   const call = new VroomCall(request, options);
-  return call.respond(await planInWorkers(platform, call.problem, call.effort).catch((error: unknown) => call.rethrow(error)));
+  return call.respond(
+    await planInWorkers(platform, call.problem, call.effort).catch((error: unknown) =>
+      call.rethrow(error),
+    ),
+  );
 }
 
 /** In each round every worker anneals a part of the solution, and the best of each part are joined. */
-async function searchInRounds(model: Model, workers: Worker[], budget: SearchBudget, random: () => number): Promise<Snapshot> {
+async function searchInRounds(
+  model: Model,
+  workers: Worker[],
+  budget: SearchBudget,
+  random: () => number,
+): Promise<Snapshot> {
   const { deadline } = budget;
   const { first, cooling } = await workers[0].ask('start', { deadline: deadline.date });
-  const bestOf = (solutions: Snapshot[]): Snapshot => solutions.reduce((a, b) => (isBetter(model, b, a) ? b : a));
+  const bestOf = (solutions: Snapshot[]): Snapshot =>
+    solutions.reduce((a, b) => (isBetter(model, b, a) ? b : a));
   const startShare = budget.share;
   // Cutting and joining take time in proportion to the size, so large problems get longer rounds.
   const stretch = Math.max(1, model.tasks.count / 5000);
   let [best, current] = [first, first];
-  for (let left = budget.totalWork; left > 0 && budget.allows(); ) {
+  for (let left = budget.totalWork; left > 0 && budget.allows();) {
     const isCounted = left < Infinity;
-    const iterations = isCounted ? Math.min(left, Math.ceil(stretch * ROUND_ITERATIONS), Math.ceil(budget.totalWork / 20)) : Infinity;
-    const end = Date.now() + (isCounted ? deadline.left : Math.min(deadline.left, stretch * ROUND_MILLISECONDS, Math.max(5, deadline.left / 4)));
+    const iterations = isCounted
+      ? Math.min(left, Math.ceil(stretch * ROUND_ITERATIONS), Math.ceil(budget.totalWork / 20))
+      : Infinity;
+    const end =
+      Date.now() +
+      (isCounted
+        ? deadline.left
+        : Math.min(deadline.left, stretch * ROUND_MILLISECONDS, Math.max(5, deadline.left / 4)));
     const temperature = temperatureAt(cooling, (budget.share - startShare) / (1 - startShare));
     const count = Math.min(workers.length, Math.floor(current.routes.length / ROUTES_PER_PART));
     const parts = split(model, current, Math.max(1, count), random);
@@ -114,7 +147,14 @@ async function searchInRounds(model: Model, workers: Worker[], budget: SearchBud
       ),
     );
     const joined = (key: 'best' | 'last'): Snapshot =>
-      join(parts.map((_, part) => bestOf(answers.filter((_, at) => at % parts.length === part).map((answer) => answer[key]))), first.vehicles);
+      join(
+        parts.map((_, part) =>
+          bestOf(
+            answers.filter((_, at) => at % parts.length === part).map((answer) => answer[key]),
+          ),
+        ),
+        first.vehicles,
+      );
     current = joined('last');
     best = bestOf([best, joined('best')]);
     if (!isCounted) continue;

@@ -2,7 +2,12 @@ import type { Model } from '../model/model';
 import type { Snapshot } from '../search/solution';
 
 /** Cuts a solution into parts that lie apart, and that share no job and no vehicle. */
-export function split(model: Model, whole: Snapshot, count: number, random: () => number): Snapshot[] {
+export function split(
+  model: Model,
+  whole: Snapshot,
+  count: number,
+  random: () => number,
+): Snapshot[] {
   const { routes, pool } = whole;
   if (count === 1 || routes.length < 2) return [whole];
   const { places } = model.tasks;
@@ -12,7 +17,8 @@ export function split(model: Model, whole: Snapshot, count: number, random: () =
   const first = Math.floor(random() * routes.length);
   const second = (first + 1 + Math.floor(random() * (routes.length - 1))) % routes.length;
   const sideOf = (task: number): number =>
-    durations.between(places[middles[first]], places[task]) - durations.between(places[middles[second]], places[task]) || 0;
+    durations.between(places[middles[first]], places[task]) -
+      durations.between(places[middles[second]], places[task]) || 0;
   const sides = middles.map(sideOf);
   const order = routes.map((_, at) => at).sort((a, b) => sides[a] - sides[b] || 0);
   const firstCount = count >> 1;
@@ -29,9 +35,16 @@ export function split(model: Model, whole: Snapshot, count: number, random: () =
     halves[0].vehicles[kind] += share;
     halves[1].vehicles[kind] += spare - share;
   });
-  return [...split(model, halves[0], firstCount, random), ...split(model, halves[1], count - firstCount, random)];
+  return [
+    ...split(model, halves[0], firstCount, random),
+    ...split(model, halves[1], count - firstCount, random),
+  ];
 }
 
 export function join(parts: Snapshot[], vehicles: number[]): Snapshot {
-  return { routes: parts.flatMap((part) => part.routes), pool: parts.flatMap((part) => part.pool), vehicles };
+  return {
+    routes: parts.flatMap((part) => part.routes),
+    pool: parts.flatMap((part) => part.pool),
+    vehicles,
+  };
 }

@@ -8,9 +8,13 @@ import { explainUnserved } from './unserved';
 /** A solution in the caller's terms. */
 export function report(model: Model, solution: Snapshot): FleetPlan {
   const { kinds } = model;
-  const routes = solution.routes.map(({ kind, tasks }) => new Route(model, kinds[kind]).assign(kinds[kind], tasks));
+  const routes = solution.routes.map(({ kind, tasks }) =>
+    new Route(model, kinds[kind]).assign(kinds[kind], tasks),
+  );
   const vehicles = assignVehicles(model, routes);
-  const scheduled = routes.map((route, at) => schedule(route, vehicles[at])).sort((a, b) => a.vehicle - b.vehicle);
+  const scheduled = routes
+    .map((route, at) => schedule(route, vehicles[at]))
+    .sort((a, b) => a.vehicle - b.vehicle);
   return {
     routes: scheduled,
     unserved: explainUnserved(model, solution.pool, routes),
@@ -28,7 +32,8 @@ function assignVehicles({ kinds, given, tasks }: Model, routes: Route[]): number
   for (const { vehicle, kind, tasks: list } of given) {
     const shared = new Map<number, number>();
     for (const at of Array.from(list, (task) => routeOf[task]))
-      if (at >= 0 && vehicles[at] < 0 && routes[at].kind.id === kind) shared.set(at, (shared.get(at) ?? 0) + 1);
+      if (at >= 0 && vehicles[at] < 0 && routes[at].kind.id === kind)
+        shared.set(at, (shared.get(at) ?? 0) + 1);
     const heir = [...shared].sort((a, b) => b[1] - a[1]).at(0);
     if (!heir) continue;
     vehicles[heir[0]] = vehicle;

@@ -24,14 +24,20 @@ const CAUSES = Object.keys(REASONS) as UnservedCause[];
 /** Says why each of these jobs is in none of the routes. */
 export function explainUnserved(model: Model, jobs: number[], routes: Route[]): Unserved[] {
   const { stopCount } = model.tasks;
-  const fleets = model.kinds.map((kind) => ({ kind, trial: new Route(model, kind), used: routes.filter((route) => route.kind === kind) }));
+  const fleets = model.kinds.map((kind) => ({
+    kind,
+    trial: new Route(model, kind),
+    used: routes.filter((route) => route.kind === kind),
+  }));
   return [...jobs]
     .sort((a, b) => a - b)
     .map((job) => {
       let furthest = 0;
       for (const { kind, trial, used } of fleets) {
         const alone = obstacle(trial.assign(kind, job < stopCount ? [job] : [job, job + 1]), kind);
-        const cause = alone ?? (used.length < kind.count || used.some((route) => route.mayTake(job)) ? 'busy' : 'full');
+        const cause =
+          alone ??
+          (used.length < kind.count || used.some((route) => route.mayTake(job)) ? 'busy' : 'full');
         furthest = Math.max(furthest, CAUSES.indexOf(cause));
       }
       const cause = CAUSES[furthest];
@@ -45,7 +51,8 @@ function obstacle(route: Route, kind: VehicleKind): UnservedCause | undefined {
   const { size, tasks, places } = route;
   const { skillSets, dimensions, changes, windows } = route.model.tasks;
   if (kind.canServe[skillSets[tasks[1]]] === 0) return 'skills';
-  const peak = (d: number): number => Math.max(route.delivered[d], route.collected[d], changes[tasks[1] * dimensions + d]);
+  const peak = (d: number): number =>
+    Math.max(route.delivered[d], route.collected[d], changes[tasks[1] * dimensions + d]);
   if (kind.capacity.some((most, d) => peak(d) > most)) return 'capacity';
   if (size > kind.maxStops) return 'maxStops';
   let time = kind.shiftStart;
@@ -55,7 +62,8 @@ function obstacle(route: Route, kind: VehicleKind): UnservedCause | undefined {
     const [from, to, task] = [places[leg], places[leg + 1], tasks[leg + 1]];
     driven += travelTime(kind, from, to);
     distance += travelDistance(kind, from, to);
-    time = firstOpen(windows[task], time + travelTime(kind, from, to)) + workTime(kind, from, to, task);
+    time =
+      firstOpen(windows[task], time + travelTime(kind, from, to)) + workTime(kind, from, to, task);
   }
   if (!(driven + distance + route.cost < Infinity)) return 'unreachable';
   if (time === Infinity) return 'window';

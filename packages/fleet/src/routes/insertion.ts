@@ -1,5 +1,11 @@
 import type { Model } from '../model/model';
-import { extraCost, legCost, travelDistance, travelTime, type VehicleKind } from '../model/vehicle-kind';
+import {
+  extraCost,
+  legCost,
+  travelDistance,
+  travelTime,
+  type VehicleKind,
+} from '../model/vehicle-kind';
 import { Route } from './route';
 import type { Slack } from './slack';
 
@@ -19,6 +25,9 @@ export class Insertion {
   /** For each position, its entry in the table of costs to the stop, and from it. */
   private readonly there: Float64Array;
   private readonly back: Float64Array;
+  /** The same for the table of durations. They are the same arrays if the tables are. */
+  private readonly timesThere: Float64Array;
+  private readonly timesBack: Float64Array;
   private job = 0;
   private trial: Route | undefined = undefined;
   /** For each leg, what a delivery adds there, and the least that it adds there or later. */
@@ -31,6 +40,9 @@ export class Insertion {
   ) {
     this.there = new Float64Array(model.tasks.count + 2);
     this.back = new Float64Array(model.tasks.count + 2);
+    const hasOwnCosts = model.kinds.some((kind) => kind.costs !== kind.durations);
+    this.timesThere = hasOwnCosts ? this.there.slice() : this.there;
+    this.timesBack = hasOwnCosts ? this.back.slice() : this.back;
   }
 
   /** Starts afresh. Only places that add less than `limit` count. */
@@ -64,10 +76,21 @@ export class Insertion {
     const { costScale, hasExtraCosts } = kind;
     const isEmpty = route.size === 0;
     kind.costs.fill(places, first, last + 1, place, there, back);
+    if (this.timesThere !== there)
+      kind.durations.fill(places, first, last + 1, place, this.timesThere, this.timesBack);
     for (let leg = first; leg <= last; leg++) {
-      let cost = costScale * (there[leg] + back[leg + 1]) - (isEmpty ? -kind.fixedCost : legCosts[leg]);
-      if (hasExtraCosts) cost += extraCost(kind, places[leg], place, job) + extraCost(kind, place, places[leg + 1], tasks[leg + 1]);
-      if (!(cost < this.cost) || (hasRules && !this.stopFits(route, leg)) || !this.keep(route, leg, leg)) continue;
+      let cost =
+        costScale * (there[leg] + back[leg + 1]) - (isEmpty ? -kind.fixedCost : legCosts[leg]);
+      if (hasExtraCosts)
+        cost +=
+          extraCost(kind, places[leg], place, job) +
+          extraCost(kind, place, places[leg + 1], tasks[leg + 1]);
+      if (
+        !(cost < this.cost) ||
+        (hasRules && !this.stopFits(route, leg)) ||
+        !this.keep(route, leg, leg)
+      )
+        continue;
       this.cost = cost;
     }
   }
@@ -86,7 +109,7 @@ export class Insertion {
 
   private stopFits(route: Route, leg: number): boolean {
     const { job, model } = this;
-    const { kind, places, slack } = route;
+    const { kind, slack } = route;
     const { opens, closes, dimensions, deliveries, pickups } = model.tasks;
     if (model.hasMixedLoads) {
       for (let d = 0; d < dimensions; d++) {
@@ -96,11 +119,10 @@ export class Insertion {
       }
     }
     if (!model.isTimed) return true;
-    const place = model.tasks.places[job];
-    const arrival = slack.earliest[leg] + travelTime(kind, places[leg], place);
+    const arrival = slack.earliest[leg] + kind.timeScale * this.timesThere[leg];
     if (arrival > closes[job]) return false;
     const departure = (arrival > opens[job] ? arrival : opens[job]) + kind.services[job];
-    if (departure + travelTime(kind, place, places[leg + 1]) > slack.latest[leg + 1]) return false;
+    if (departure + kind.timeScale * this.timesBack[leg + 1] > slack.latest[leg + 1]) return false;
     return this.keepsOtherRules(route, leg, leg);
   }
 
@@ -114,8 +136,12 @@ export class Insertion {
     this.priceDeliveries(route);
     const { deliveryCosts, laterCosts } = this;
     for (let leg = 0; leg <= size && slack.earliest[leg] <= closes[job]; leg++) {
-      const there = legCost(kind, places[leg], from, job) - (size === 0 ? -kind.fixedCost : legCosts[leg]);
-      const direct = there + legCost(kind, from, to, job + 1) + legCost(kind, to, places[leg + 1], tasks[leg + 1]);
+      const there =
+        legCost(kind, places[leg], from, job) - (size === 0 ? -kind.fixedCost : legCosts[leg]);
+      const direct =
+        there +
+        legCost(kind, from, to, job + 1) +
+        legCost(kind, to, places[leg + 1], tasks[leg + 1]);
       const pickupCost = there + legCost(kind, from, places[leg + 1], tasks[leg + 1]);
       if (!(direct < this.cost || pickupCost + laterCosts[leg + 1] < this.cost)) continue;
       let time = slack.earliest[leg] + travelTime(kind, places[leg], from);
@@ -126,8 +152,15 @@ export class Insertion {
         if (cost < this.cost) {
           const arrival = time + travelTime(kind, place, to);
           const departure = Math.max(arrival, opens[job + 1]) + kind.services[job + 1];
-          const isOnTime = arrival <= closes[job + 1] && departure + travelTime(kind, to, places[lastLeg + 1]) <= slack.latest[lastLeg + 1];
-          if (isOnTime && this.keepsOtherRules(route, leg, lastLeg) && this.keep(route, leg, lastLeg)) this.cost = cost;
+          const isOnTime =
+            arrival <= closes[job + 1] &&
+            departure + travelTime(kind, to, places[lastLeg + 1]) <= slack.latest[lastLeg + 1];
+          if (
+            isOnTime &&
+            this.keepsOtherRules(route, leg, lastLeg) &&
+            this.keep(route, leg, lastLeg)
+          )
+            this.cost = cost;
         }
         if (!(pickupCost + laterCosts[lastLeg + 1] < this.cost)) break;
         const next = tasks[lastLeg + 1];
@@ -148,7 +181,10 @@ export class Insertion {
     const to = this.model.tasks.places[delivery];
     let least = (this.laterCosts[size + 1] = Infinity);
     for (let leg = size; leg > 0; leg--) {
-      const cost = legCost(kind, places[leg], to, delivery) + legCost(kind, to, places[leg + 1], tasks[leg + 1]) - legCosts[leg];
+      const cost =
+        legCost(kind, places[leg], to, delivery) +
+        legCost(kind, to, places[leg + 1], tasks[leg + 1]) -
+        legCosts[leg];
       if (cost < least) least = cost;
       this.deliveryCosts[leg] = cost;
       this.laterCosts[leg] = least;
@@ -158,7 +194,8 @@ export class Insertion {
   private hasRoom(kind: VehicleKind, { loads }: Slack, leg: number): boolean {
     const { dimensions, changes } = this.model.tasks;
     for (let d = 0; d < dimensions; d++)
-      if (loads[leg * dimensions + d] + changes[this.job * dimensions + d] > kind.capacity[d]) return false;
+      if (loads[leg * dimensions + d] + changes[this.job * dimensions + d] > kind.capacity[d])
+        return false;
     return true;
   }
 
@@ -170,18 +207,39 @@ export class Insertion {
       insertJob(this.trial.copy(route), this.job, leg, lastLeg);
       return this.trial.isFeasible;
     }
-    if (kind.maxTravelTime < Infinity && slack.travelTime + this.detour(travelTime, route, leg, lastLeg) > kind.maxTravelTime) return false;
-    if (kind.maxDistance < Infinity && slack.distance + this.detour(travelDistance, route, leg, lastLeg) > kind.maxDistance) return false;
+    if (
+      kind.maxTravelTime < Infinity &&
+      slack.travelTime + this.detour(travelTime, route, leg, lastLeg) > kind.maxTravelTime
+    )
+      return false;
+    if (
+      kind.maxDistance < Infinity &&
+      slack.distance + this.detour(travelDistance, route, leg, lastLeg) > kind.maxDistance
+    )
+      return false;
     return !kind.needsTimetable || slack.timetable.admits(route, this.job, leg, lastLeg);
   }
 
-  private detour(measure: typeof travelTime, { kind, places }: Route, leg: number, lastLeg: number): number {
+  private detour(
+    measure: typeof travelTime,
+    { kind, places }: Route,
+    leg: number,
+    lastLeg: number,
+  ): number {
     const { stopCount, places: placeOf } = this.model.tasks;
     const from = placeOf[this.job];
     const to = this.job < stopCount ? from : placeOf[this.job + 1];
-    const ends = measure(kind, places[leg], from) + measure(kind, to, places[lastLeg + 1]) - measure(kind, places[leg], places[leg + 1]);
+    const ends =
+      measure(kind, places[leg], from) +
+      measure(kind, to, places[lastLeg + 1]) -
+      measure(kind, places[leg], places[leg + 1]);
     if (leg === lastLeg) return ends + measure(kind, from, to);
-    return ends + measure(kind, from, places[leg + 1]) + measure(kind, places[lastLeg], to) - measure(kind, places[lastLeg], places[lastLeg + 1]);
+    return (
+      ends +
+      measure(kind, from, places[leg + 1]) +
+      measure(kind, places[lastLeg], to) -
+      measure(kind, places[lastLeg], places[lastLeg + 1])
+    );
   }
 }
 

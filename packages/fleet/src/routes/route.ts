@@ -70,7 +70,9 @@ export class Route {
       if (this.delivered[d] + deliveries[at] > kind.capacity[d]) return false;
       if (this.collected[d] + pickups[at] > kind.capacity[d]) return false;
     }
-    return this.size + (job < stopCount ? 1 : 2) <= kind.maxStops && kind.canServe[skillSets[job]] === 1;
+    return (
+      this.size + (job < stopCount ? 1 : 2) <= kind.maxStops && kind.canServe[skillSets[job]] === 1
+    );
   }
 
   /** Makes it the route of the first `size` tasks of a list. */

@@ -6,5 +6,6 @@ export interface Sequence {
   readonly size: number;
   readonly tasks: Int32Array;
   readonly places: Int32Array;
+  readonly legCosts: Float64Array;
   readonly delivered: Float64Array;
 }

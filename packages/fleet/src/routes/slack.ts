@@ -33,20 +33,26 @@ export class Slack {
     if (this.legTimes.length < route.tasks.length) this.grow(route.tasks.length);
     const loadsFit = !hasMixedLoads || this.measureLoads(route);
     const timesFit = !isTimed || this.measureTimes(route);
-    const breaksFit = !isTimed || !route.kind.needsTimetable || this.timetable.measure(route, this.legTimes, this.loads);
+    const breaksFit =
+      !isTimed ||
+      !route.kind.needsTimetable ||
+      this.timetable.measure(route, this.legTimes, this.loads);
     this.isFeasible = loadsFit && timesFit && breaksFit;
   }
 
-  private measureTimes({ kind, size, tasks, places }: Sequence): boolean {
+  private measureTimes({ kind, size, tasks, places, legCosts }: Sequence): boolean {
     const { opens, closes } = this.model.tasks;
     const { legTimes, earliest, latest } = this;
-    const { services } = kind;
+    const { services, costsAreTimes } = kind;
+    if (!costsAreTimes)
+      for (let leg = 0; leg <= size; leg++)
+        legTimes[leg] = travelTime(kind, places[leg], places[leg + 1]);
     let isOnTime = true;
     let driven = 0;
     let time = (earliest[0] = kind.shiftStart);
     for (let leg = 0; leg <= size; leg++) {
       const task = tasks[leg + 1];
-      const legTime = (legTimes[leg] = travelTime(kind, places[leg], places[leg + 1]));
+      const legTime = costsAreTimes ? (legTimes[leg] = legCosts[leg]) : legTimes[leg];
       driven += legTime;
       time += legTime;
       if (time < opens[task]) time = opens[task];
@@ -61,10 +67,12 @@ export class Slack {
     }
     let distance = 0;
     if (kind.maxDistance < Infinity || kind.distances.hasGaps)
-      for (let leg = 0; leg <= size; leg++) distance += travelDistance(kind, places[leg], places[leg + 1]);
+      for (let leg = 0; leg <= size; leg++)
+        distance += travelDistance(kind, places[leg], places[leg + 1]);
     this.travelTime = driven;
     this.distance = distance;
-    const isInLimits = driven <= kind.maxTravelTime && distance <= kind.maxDistance && distance < Infinity;
+    const isInLimits =
+      driven <= kind.maxTravelTime && distance <= kind.maxDistance && distance < Infinity;
     return isOnTime && isInLimits && earliest[size + 1] <= kind.shiftEnd;
   }
 

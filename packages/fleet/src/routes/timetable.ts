@@ -40,14 +40,25 @@ export class Timetable {
   goForward({ kind, size, tasks, places }: Sequence, departure: number): number {
     const { earliest, legTimes } = this;
     const states = kind.breaks.length + 1;
-    for (let taken = 0; taken < states; taken++) earliest[taken] = taken === 0 ? departure : Infinity;
+    for (let taken = 0; taken < states; taken++)
+      earliest[taken] = taken === 0 ? departure : Infinity;
     for (let leg = 0; leg <= size; leg++) {
       const task = tasks[leg + 1];
       const work = workTime(kind, places[leg], places[leg + 1], task);
       for (let taken = 0; taken < states; taken++) {
         let arrival = earliest[leg * states + taken] + legTimes[leg];
-        for (let before = taken - 1; before >= 0 && this.allows(kind.breaks[before], leg); before--) {
-          const time = arrivalAfter(kind.breaks, before, taken, earliest[leg * states + before], legTimes[leg]);
+        for (
+          let before = taken - 1;
+          before >= 0 && this.allows(kind.breaks[before], leg);
+          before--
+        ) {
+          const time = arrivalAfter(
+            kind.breaks,
+            before,
+            taken,
+            earliest[leg * states + before],
+            legTimes[leg],
+          );
           if (time < arrival) arrival = time;
         }
         earliest[(leg + 1) * states + taken] = firstOpen(this.tasks.windows[task], arrival) + work;
@@ -69,13 +80,18 @@ export class Timetable {
         let time = lastOpen(this.tasks.windows[task], latest[(leg + 1) * states + taken] - work);
         let left = legTimes[leg];
         latest[leg * states + taken] = time - left;
-        for (let before = taken - 1; before >= 0 && this.allows(kind.breaks[before], leg); before--) {
+        for (
+          let before = taken - 1;
+          before >= 0 && this.allows(kind.breaks[before], leg);
+          before--
+        ) {
           const { windows, length } = kind.breaks[before];
           const start = lastOpen(windows, time - length);
           if (start === -Infinity) break;
           left = Math.max(0, left - (time - length - start));
           time = start;
-          if (time - left > latest[leg * states + before]) latest[leg * states + before] = time - left;
+          if (time - left > latest[leg * states + before])
+            latest[leg * states + before] = time - left;
         }
       }
     }
@@ -89,7 +105,8 @@ export class Timetable {
     for (let taken = 0; taken < states; taken++) trial[taken] = this.earliest[leg * states + taken];
     let place = this.tryTask(kind, places[leg], this.tasks.places[job], job);
     if (job >= this.tasks.stopCount) {
-      for (let at = leg + 1; at <= lastLeg; at++) place = this.tryTask(kind, place, places[at], tasks[at]);
+      for (let at = leg + 1; at <= lastLeg; at++)
+        place = this.tryTask(kind, place, places[at], tasks[at]);
       place = this.tryTask(kind, place, this.tasks.places[job + 1], job + 1);
     }
     this.tryTask(kind, place, places[lastLeg + 1], tasks[lastLeg + 1]);
@@ -124,7 +141,13 @@ export class Timetable {
 }
 
 /** When a leg ends that has the breaks from `first` up to `last`. It drives on until each one opens. */
-export function arrivalAfter(breaks: Rest[], first: number, last: number, departure: number, legTime: number): number {
+export function arrivalAfter(
+  breaks: Rest[],
+  first: number,
+  last: number,
+  departure: number,
+  legTime: number,
+): number {
   let time = departure;
   let left = legTime;
   for (let at = first; at < last; at++) {

@@ -119,7 +119,7 @@ export function savingsChain(input: SavingsInput): { order: Int32Array; routeSta
   const routeStarts = new Int32Array(heads.length + 1);
   let count = 0;
   heads.forEach((head, route) => {
-    for (let stop = head, previous = NONE; stop !== NONE; ) {
+    for (let stop = head, previous = NONE; stop !== NONE;) {
       order[count++] = points[stop];
       const next = links[2 * stop] + links[2 * stop + 1] - previous;
       previous = stop;

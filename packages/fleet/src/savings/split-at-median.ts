@@ -9,7 +9,7 @@ export function splitAtMedian(
   rank: number,
 ): void {
   const axis = widestAxis(coords, width, points);
-  for (let low = 0, high = points.length - 1; low < high; ) {
+  for (let low = 0, high = points.length - 1; low < high;) {
     const pivot = points[rank];
     const level = coords[pivot * width + axis];
     let i = low;

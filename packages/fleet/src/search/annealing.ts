@@ -65,7 +65,7 @@ export class Annealing {
       this.loose.size = this.fromPool.size = this.unplaced.size = 0;
       if (slot >= 0 && draw > 1 - EMPTY_RATE && this.hasFixedCosts) this.ruin.wholeRoute(slot);
       this.ruin.around(seed);
-      this.rebuild(pool.length > 0 ? this.takeFromPool(seed) : 0, limit);
+      if (!this.rebuild(pool.length > 0 ? this.takeFromPool(seed) : 0, limit)) this.undo();
     }
   }
 
@@ -76,7 +76,10 @@ export class Annealing {
     const { width, lists } = this.neighbours;
     let worth = 0;
     for (let rank = 0; rank <= width && fromPool.size < POOL_TRIES; rank++) {
-      const job = rank < width ? jobOf(model.tasks, lists[seed * width + rank]) : pool[Math.floor(random() * pool.length)];
+      const job =
+        rank < width
+          ? jobOf(model.tasks, lists[seed * width + rank])
+          : pool[Math.floor(random() * pool.length)];
       if (routeOf[job] !== IN_POOL) continue;
       routeOf[job] = LOOSE;
       fromPool.add(job);
@@ -86,24 +89,31 @@ export class Annealing {
     return worth;
   }
 
-  /** `gain` is what the change will serve beyond the old solution if every loose job finds a place. */
-  private rebuild(gain: number, limit: number): void {
+  /**
+   * Puts the loose jobs back, and returns whether the change is kept. `gain` is the worth that it
+   * serves beyond the old solution if every one finds a place.
+   */
+  private rebuild(gain: number, limit: number): boolean {
     const { solution, loose, recreate, random } = this;
     const { tasks, kinds } = solution.model;
-    if (!Number.isFinite(solution.addedCost)) return this.undo();
+    if (!Number.isFinite(solution.addedCost)) return false;
     this.order.arrange(loose, random, solution.pool.length > 0);
     // The cheapest place is seldom in a new route, even where a new route would pay.
-    const opens = loose.size > 0 && random() < OPEN_RATE && recreate.insertAlone(loose.jobs[0], Math.floor(random() * kinds.length));
+    const opens =
+      loose.size > 0 &&
+      random() < OPEN_RATE &&
+      recreate.insertAlone(loose.jobs[0], Math.floor(random() * kinds.length));
     for (let at = opens ? 1 : 0; at < loose.size; at++) {
       const job = loose.jobs[at];
       if (recreate.insert(job, gain > 0 ? Infinity : limit - solution.addedCost)) continue;
       this.unplaced.add(job);
       gain -= tasks.worths[job];
-      if (gain < 0) return this.undo();
+      if (gain < 0) return false;
     }
-    if ((gain === 0 && solution.addedCost > limit) || !solution.isFeasible) return this.undo();
+    if ((gain === 0 && solution.addedCost > limit) || !solution.isFeasible) return false;
     this.updatePool();
     this.keep(gain);
+    return true;
   }
 
   private updatePool(): void {

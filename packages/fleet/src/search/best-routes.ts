@@ -28,7 +28,8 @@ export class BestRoutes {
     this.addedCost += solution.addedCost;
     if (this.lostWorth > 0 || (this.lostWorth === 0 && this.addedCost >= 0)) return;
     this.lostWorth = this.addedCost = 0;
-    while (routes.length < solution.routes.length) routes.push(new Route(solution.model, solution.model.kinds[0]));
+    while (routes.length < solution.routes.length)
+      routes.push(new Route(solution.model, solution.model.kinds[0]));
     while (changed.length > 0) {
       const slot = changed.pop() as number;
       routes[slot].copy(solution.routes[slot]);

@@ -36,5 +36,7 @@ export function coolingFor(model: Model, first: Snapshot, { width, lists }: Neig
   const scale = Math.sqrt(perStop * spacing) || perStop || spacing;
   const hasWindows = tasks.windows.some((ends) => ends[1] < Number.MAX_VALUE);
   const unit = scale * Math.min(1, Math.sqrt(WELL_MIXED_SIZE / count));
-  return hasWindows ? { hot: HOT_WINDOWS * unit, cold: COLD_WINDOWS * unit } : { hot: HOT * unit, cold: COLD * scale };
+  return hasWindows
+    ? { hot: HOT_WINDOWS * unit, cold: COLD_WINDOWS * unit }
+    : { hot: HOT * unit, cold: COLD * scale };
 }

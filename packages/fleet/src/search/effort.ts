@@ -17,14 +17,24 @@ export interface Effort {
 
 /** Checks the effort, and starts its clock. */
 export function startBudget(effort: Effort): SearchBudget {
-  const { timeLimit, iterations, seed } = checkOptions(effort, ['timeLimit', 'iterations', 'seed', 'signal', 'onProgress']);
+  const { timeLimit, iterations, seed } = checkOptions(effort, [
+    'timeLimit',
+    'iterations',
+    'seed',
+    'signal',
+    'onProgress',
+  ]);
   if (timeLimit !== undefined) checkNumber(timeLimit, 'timeLimit', { min: 0, max: Infinity });
   if (iterations !== undefined) checkNumber(iterations, 'iterations', { min: 0, integer: true });
   if (seed !== undefined) checkNumber(seed, 'seed', { integer: true });
   return new SearchBudget(effort);
 }
 
-export function iterationsFor({ tasks, isTimed, kinds }: Model, effort: Effort, budget: SearchBudget): number {
+export function iterationsFor(
+  { tasks, isTimed, kinds }: Model,
+  effort: Effort,
+  budget: SearchBudget,
+): number {
   if (effort.iterations !== undefined) return effort.iterations;
   // A handful of stops has few plans, and more time would only find the same ones again.
   if (budget.deadline.isSet) return tasks.count <= 10 ? 2000 * tasks.count ** 2 : Infinity;

@@ -35,9 +35,11 @@ export class Exchanges {
       const to = routes[other].positionOf(near);
       const side = this.random() < 0.5 ? 0 : 1;
       if (other === slot) {
-        if (this.reverse(slot, Math.min(at, to) - side, Math.max(at, to) - side, limit)) return true;
+        if (this.reverse(slot, Math.min(at, to) - side, Math.max(at, to) - side, limit))
+          return true;
       } else if (this.exchangeTails(slot, at - side, other, to - 1 + side, limit)) return true;
-      else if (!model.isTimed && this.joinHeads(slot, at - side, other, to - side, limit)) return true;
+      else if (!model.isTimed && this.joinHeads(slot, at - side, other, to - side, limit))
+        return true;
     }
     return false;
   }
@@ -64,7 +66,14 @@ export class Exchanges {
   /** Reverses the tasks between legs i and j. */
   private reverse(slot: number, i: number, j: number, limit: number): boolean {
     const route = this.solution.routes[slot];
-    if (j - i < 2 || !(relinkCost(route, i, j, route, i + 1, j + 1) - route.legCosts[i] - route.legCosts[j] < limit)) return false;
+    if (
+      j - i < 2 ||
+      !(
+        relinkCost(route, i, j, route, i + 1, j + 1) - route.legCosts[i] - route.legCosts[j] <
+        limit
+      )
+    )
+      return false;
     const { first } = this;
     copyRun(route, 1, route.size, first, 0);
     copyRunBack(route, j, i + 1, first, i);
@@ -77,10 +86,16 @@ export class Exchanges {
     const { solution, first, second } = this;
     const a = solution.routes[slot];
     const b = solution.routes[other];
-    const added = legCost(a.kind, a.places[i], b.places[j + 1], b.tasks[j + 1]) + legCost(b.kind, b.places[j], a.places[i + 1], a.tasks[i + 1]);
+    const added =
+      legCost(a.kind, a.places[i], b.places[j + 1], b.tasks[j + 1]) +
+      legCost(b.kind, b.places[j], a.places[i + 1], a.tasks[i + 1]);
     if (!(added - a.legCosts[i] - b.legCosts[j] < limit)) return false;
     if (solution.model.isTimed && a.kind === b.kind) {
-      if (a.slack.earliest[i] > b.slack.latest[j + 1] || b.slack.earliest[j] > a.slack.latest[i + 1]) return false;
+      if (
+        a.slack.earliest[i] > b.slack.latest[j + 1] ||
+        b.slack.earliest[j] > a.slack.latest[i + 1]
+      )
+        return false;
     }
     const size = copyRun(b, j + 1, b.size, first, copyRun(a, 1, i, first, 0));
     const otherSize = copyRun(a, i + 1, a.size, second, copyRun(b, 1, j, second, 0));
@@ -92,13 +107,20 @@ export class Exchanges {
     const { solution, first, second } = this;
     const a = solution.routes[slot];
     const b = solution.routes[other];
-    if (!(relinkCost(a, i, j, b, i + 1, j + 1) - a.legCosts[i] - b.legCosts[j] < limit)) return false;
+    if (!(relinkCost(a, i, j, b, i + 1, j + 1) - a.legCosts[i] - b.legCosts[j] < limit))
+      return false;
     const size = copyRunBack(b, j, 1, first, copyRun(a, 1, i, first, 0));
     const otherSize = copyRun(b, j + 1, b.size, second, copyRunBack(a, a.size, i + 1, second, 0));
     return this.replaceBoth(slot, size, other, otherSize, limit);
   }
 
-  private replaceBoth(slot: number, size: number, other: number, otherSize: number, limit: number): boolean {
+  private replaceBoth(
+    slot: number,
+    size: number,
+    other: number,
+    otherSize: number,
+    limit: number,
+  ): boolean {
     const { solution, first, second } = this;
     if (!this.canCarry(slot, first, size) || !this.canCarry(other, second, otherSize)) return false;
     solution.replace(slot, solution.routes[slot].kind, first, size);
@@ -118,24 +140,47 @@ export class Exchanges {
   private stands(limit: number): boolean {
     const { solution } = this;
     let isGood = solution.addedCost < limit;
-    for (let at = 0; isGood && at < solution.touchedCount; at++) isGood = solution.routes[solution.touched[at]].isValid;
+    for (let at = 0; isGood && at < solution.touchedCount; at++)
+      isGood = solution.routes[solution.touched[at]].isValid;
     if (!isGood) solution.undo();
     return isGood;
   }
 }
 
 /** The cost of two new legs, each from a position of route a to a position of route b. */
-function relinkCost(a: Route, from: number, to: number, b: Route, nextFrom: number, nextTo: number): number {
-  return legCost(a.kind, a.places[from], b.places[to], b.tasks[to]) + legCost(b.kind, a.places[nextFrom], b.places[nextTo], b.tasks[nextTo]);
+function relinkCost(
+  a: Route,
+  from: number,
+  to: number,
+  b: Route,
+  nextFrom: number,
+  nextTo: number,
+): number {
+  return (
+    legCost(a.kind, a.places[from], b.places[to], b.tasks[to]) +
+    legCost(b.kind, a.places[nextFrom], b.places[nextTo], b.tasks[nextTo])
+  );
 }
 
 /** Copies positions `from` to `to` into a list that has `size` tasks, and returns its new size. */
-function copyRun({ tasks }: Route, from: number, to: number, list: Int32Array, size: number): number {
+function copyRun(
+  { tasks }: Route,
+  from: number,
+  to: number,
+  list: Int32Array,
+  size: number,
+): number {
   for (let at = from; at <= to; at++) list[size++] = tasks[at];
   return size;
 }
 
-function copyRunBack({ tasks }: Route, from: number, to: number, list: Int32Array, size: number): number {
+function copyRunBack(
+  { tasks }: Route,
+  from: number,
+  to: number,
+  list: Int32Array,
+  size: number,
+): number {
   for (let at = from; at >= to; at--) list[size++] = tasks[at];
   return size;
 }

@@ -17,8 +17,14 @@ export function checkGiven(model: Model): void {
 }
 
 /** The caller's routes or savings routes, with the other jobs inserted where they fit. */
-export function firstSolution(model: Model, neighbours: Neighbours, order: JobOrder, budget: SearchBudget): Snapshot {
-  const start = model.given.length > 0 ? model.given : savingsItineraries(model, neighbours, budget);
+export function firstSolution(
+  model: Model,
+  neighbours: Neighbours,
+  order: JobOrder,
+  budget: SearchBudget,
+): Snapshot {
+  const start =
+    model.given.length > 0 ? model.given : savingsItineraries(model, neighbours, budget);
   const first = complete(model, start, neighbours, order);
   const hasPriorities = first.pool.some((job) => model.tasks.worths[job] > 2);
   if (!hasPriorities || model.given.length > 0) return first;
@@ -28,11 +34,17 @@ export function firstSolution(model: Model, neighbours: Neighbours, order: JobOr
 }
 
 /** Makes routes for the commonest kind of vehicle, and gives each to the cheapest vehicle that can drive it. */
-function savingsItineraries(model: Model, neighbours: Neighbours, budget: SearchBudget): Itinerary[] {
+function savingsItineraries(
+  model: Model,
+  neighbours: Neighbours,
+  budget: SearchBudget,
+): Itinerary[] {
   const { kinds, tasks } = model;
   const common = kinds.reduce((a, b) => (b.count > a.count ? b : a));
   const trial = new Route(model, common);
-  const stops = allJobs(tasks).filter((job) => job < tasks.stopCount && trial.assign(common, [job]).isValid);
+  const stops = allJobs(tasks).filter(
+    (job) => job < tasks.stopCount && trial.assign(common, [job]).isValid,
+  );
   const lists = savingsStart(model, common, stops, neighbours, budget);
   const spare = kinds.map((kind) => kind.count);
   return lists
@@ -41,7 +53,8 @@ function savingsItineraries(model: Model, neighbours: Neighbours, budget: Search
       let best = -1;
       let bestCost = Infinity;
       for (const kind of kinds) {
-        if (spare[kind.id] === 0 || !(trial.assign(kind, list).cost < bestCost && trial.isValid)) continue;
+        if (spare[kind.id] === 0 || !(trial.assign(kind, list).cost < bestCost && trial.isValid))
+          continue;
         best = kind.id;
         bestCost = trial.cost;
       }
@@ -51,10 +64,16 @@ function savingsItineraries(model: Model, neighbours: Neighbours, budget: Search
     });
 }
 
-function complete(model: Model, routes: Itinerary[], neighbours: Neighbours, { remoteness }: JobOrder): Snapshot {
+function complete(
+  model: Model,
+  routes: Itinerary[],
+  neighbours: Neighbours,
+  { remoteness }: JobOrder,
+): Snapshot {
   const { tasks, kinds } = model;
   const isServed = new Uint8Array(tasks.count);
-  for (const route of routes) for (let at = 0; at < route.tasks.length; at++) isServed[route.tasks[at]] = 1;
+  for (const route of routes)
+    for (let at = 0; at < route.tasks.length; at++) isServed[route.tasks[at]] = 1;
   const pool = allJobs(tasks).filter((job) => isServed[job] === 0);
   pool.sort((a, b) => tasks.worths[b] - tasks.worths[a] || remoteness[b] - remoteness[a] || 0);
   const solution = new Solution(model, { routes, pool, vehicles: kinds.map((kind) => kind.count) });

@@ -14,7 +14,10 @@ export class JobOrder {
   constructor(private readonly model: Model) {
     const { count, places, opens, closes, dimensions, deliveries, changes, worths } = model.tasks;
     const [kind] = model.kinds;
-    this.remoteness = Float64Array.from(places, (place) => travelTime(kind, kind.start, place) + travelTime(kind, place, kind.end));
+    this.remoteness = Float64Array.from(
+      places,
+      (place) => travelTime(kind, kind.start, place) + travelTime(kind, place, kind.end),
+    );
     this.windowLengths = closes.map((close, task) => close - opens[task]);
     this.bulk = new Float64Array(count);
     for (let at = 0; at < count * dimensions; at++) {

@@ -25,14 +25,23 @@ export function findNeighbours({ tasks, kinds }: Model): Neighbours {
 }
 
 /** The embedded point of each of these places. */
-export function coordsOf({ space: { width }, coords }: Geometry, places: ArrayLike<number>): Float64Array {
+export function coordsOf(
+  { space: { width }, coords }: Geometry,
+  places: ArrayLike<number>,
+): Float64Array {
   const picked = new Float64Array(places.length * width);
   for (let at = 0; at < places.length; at++)
-    for (let axis = 0; axis < width; axis++) picked[at * width + axis] = coords[places[at] * width + axis];
+    for (let axis = 0; axis < width; axis++)
+      picked[at * width + axis] = coords[places[at] * width + axis];
   return picked;
 }
 
-function listByTree(geometry: Geometry, places: Int32Array, width: number, lists: Int32Array): void {
+function listByTree(
+  geometry: Geometry,
+  places: Int32Array,
+  width: number,
+  lists: Int32Array,
+): void {
   const { width: dimension, p } = geometry.space;
   const coords = coordsOf(geometry, places);
   const tree = new KdTree({ coords, dimension }, { metric: { p } });

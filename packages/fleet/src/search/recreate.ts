@@ -43,10 +43,15 @@ export class Recreate {
     if (job >= solution.model.tasks.stopCount) this.offerNear(job + 1);
     for (let at = 0; at < solution.touchedCount; at++) this.offer(touched[at]);
     const isHomeless = insertion.route === undefined;
-    for (let kind = 0; kind < blanks.length; kind++) if (spare[kind] > 0) insertion.offer(blanks[kind]);
-    if (isHomeless && (limit === Infinity || insertion.route !== undefined || solution.model.isTimed)) {
+    for (let kind = 0; kind < blanks.length; kind++)
+      if (spare[kind] > 0) insertion.offer(blanks[kind]);
+    if (
+      isHomeless &&
+      (limit === Infinity || insertion.route !== undefined || solution.model.isTimed)
+    ) {
       const first = Math.floor(this.random() * routes.length);
-      for (let step = 0; step < Math.min(routes.length, FAR_ROUTES); step++) this.offer((first + step) % routes.length);
+      for (let step = 0; step < Math.min(routes.length, FAR_ROUTES); step++)
+        this.offer((first + step) % routes.length);
     }
     return this.apply(job);
   }

@@ -21,7 +21,8 @@ export class Ruin {
   around(seed: number): void {
     const { solution, random } = this;
     const { width, lists } = this.neighbours;
-    const meanSize = (solution.members.length - solution.pool.length) / Math.max(1, solution.usedCount);
+    const meanSize =
+      (solution.members.length - solution.pool.length) / Math.max(1, solution.usedCount);
     const maxLength = Math.max(1, Math.min(MAX_STRING, meanSize));
     let strings = Math.floor(1 + random() * ((4 * MEAN_REMOVED) / (1 + maxLength) - 1));
     const first = solution.touchedCount;
@@ -54,11 +55,12 @@ export class Ruin {
     const length = Math.min(size, Math.floor(1 + random() * Math.min(size, maxLength)));
     let spared = 0;
     if (length > 1 && length < size && random() < SPLIT_RATE)
-      for (spared = 1; length + spared < size && random() < SPARE_MORE; ) spared++;
+      for (spared = 1; length + spared < size && random() < SPARE_MORE;) spared++;
     const span = length + spared;
     const position = route.positionOf(task);
     const lowest = Math.max(1, position - span + 1);
-    const first = lowest + Math.floor(random() * (Math.min(position, size - span + 1) - lowest + 1));
+    const first =
+      lowest + Math.floor(random() * (Math.min(position, size - span + 1) - lowest + 1));
     const gap = spared > 0 ? first + 1 + Math.floor(random() * (length - 1)) : first;
     for (let at = first; at < gap; at++) this.remove(tasks[at]);
     for (let at = gap + spared; at < first + span; at++) this.remove(tasks[at]);

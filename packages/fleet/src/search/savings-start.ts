@@ -10,15 +10,30 @@ import { coordsOf, type Neighbours } from './neighbours';
 const CHECK_INTERVAL = 1024;
 
 /** Savings routes of these stops, each of which a vehicle of this kind can serve alone. */
-export function savingsStart(model: Model, kind: VehicleKind, stops: number[], neighbours: Neighbours, budget: SearchBudget): ArrayLike<number>[] {
+export function savingsStart(
+  model: Model,
+  kind: VehicleKind,
+  stops: number[],
+  neighbours: Neighbours,
+  budget: SearchBudget,
+): ArrayLike<number>[] {
   const { geometry } = kind.costs;
-  const hasOnlyLoads = !model.isTimed && !model.hasMixedLoads && model.tasks.dimensions <= 1 && kind.maxStops >= stops.length;
+  const hasOnlyLoads =
+    !model.isTimed &&
+    !model.hasMixedLoads &&
+    model.tasks.dimensions <= 1 &&
+    kind.maxStops >= stops.length;
   return geometry && hasOnlyLoads && kind.start === kind.end && kind.start !== NOWHERE
     ? byChain(model, kind, stops, geometry)
     : bySorting(model, kind, stops, neighbours, budget);
 }
 
-function byChain({ tasks }: Model, kind: VehicleKind, stops: number[], geometry: Geometry): Int32Array[] {
+function byChain(
+  { tasks }: Model,
+  kind: VehicleKind,
+  stops: number[],
+  geometry: Geometry,
+): Int32Array[] {
   const { order, routeStarts } = savingsChain({
     space: geometry.space,
     coords: coordsOf(geometry, [...tasks.places, kind.start]),
@@ -27,11 +42,19 @@ function byChain({ tasks }: Model, kind: VehicleKind, stops: number[], geometry:
     demands: tasks.dimensions === 0 ? new Float64Array(tasks.count) : tasks.changes.map(Math.abs),
     capacity: kind.capacity.at(0) ?? 0,
   });
-  return Array.from(routeStarts.subarray(1), (end, route) => order.subarray(routeStarts[route], end));
+  return Array.from(routeStarts.subarray(1), (end, route) =>
+    order.subarray(routeStarts[route], end),
+  );
 }
 
 /** With other rules or with matrices: joins the tail of a route to the head of one nearby, if that is valid. */
-function bySorting(model: Model, kind: VehicleKind, stops: number[], { width, lists }: Neighbours, budget: SearchBudget): number[][] {
+function bySorting(
+  model: Model,
+  kind: VehicleKind,
+  stops: number[],
+  { width, lists }: Neighbours,
+  budget: SearchBudget,
+): number[][] {
   const { places, count: blank } = model.tasks;
   const routeOf = new Array<number[] | undefined>(blank).fill(undefined);
   for (const stop of stops) routeOf[stop] = [stop];
@@ -40,7 +63,10 @@ function bySorting(model: Model, kind: VehicleKind, stops: number[], { width, li
     const home = legCost(kind, places[tail], kind.end, blank) + kind.fixedCost;
     for (let rank = 1; rank < width; rank++) {
       const head = lists[tail * width + rank];
-      const loss = legCost(kind, places[tail], places[head], head) - home - legCost(kind, kind.start, places[head], head);
+      const loss =
+        legCost(kind, places[tail], places[head], head) -
+        home -
+        legCost(kind, kind.start, places[head], head);
       losses[row * width + rank] = loss < 0 && routeOf[head] ? loss : 0;
     }
   });

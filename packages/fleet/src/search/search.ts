@@ -12,7 +12,9 @@ const BATCH = 64;
 
 /** The solution of a problem that has no jobs or no vehicles, and so needs no search. */
 export function trivialSolution({ tasks, kinds }: Model): Snapshot | undefined {
-  return tasks.count > 0 && kinds.length > 0 ? undefined : { routes: [], pool: allJobs(tasks), vehicles: [] };
+  return tasks.count > 0 && kinds.length > 0
+    ? undefined
+    : { routes: [], pool: allJobs(tasks), vehicles: [] };
 }
 
 /** What one thread keeps of a problem, and the two steps of solving it. */
@@ -31,7 +33,12 @@ export class Search {
   }
 
   /** Anneals until the budget is spent. Returns the best solution that it saw, and the last. */
-  anneal(from: Snapshot, cooling: Cooling, seed: number, budget: SearchBudget): { best: Snapshot; last: Snapshot } {
+  anneal(
+    from: Snapshot,
+    cooling: Cooling,
+    seed: number,
+    budget: SearchBudget,
+  ): { best: Snapshot; last: Snapshot } {
     const solution = new Solution(this.model, from);
     const annealing = new Annealing(solution, this.neighbours, this.order, seededRandom(seed));
     const startShare = budget.share;

@@ -56,7 +56,10 @@ export class Solution {
       this.members.push(job);
     }
     for (const itinerary of routes) {
-      const route = new Route(model, kinds[itinerary.kind]).assign(kinds[itinerary.kind], itinerary.tasks);
+      const route = new Route(model, kinds[itinerary.kind]).assign(
+        kinds[itinerary.kind],
+        itinerary.tasks,
+      );
       this.originals.push(undefined);
       this.claim(this.routes.push(route) - 1);
       this.count(route, 1);
@@ -72,7 +75,9 @@ export class Solution {
     if (this.originals[slot] !== undefined) return route;
     this.originals[slot] = route;
     this.touched[this.touchedCount++] = slot;
-    return (this.routes[slot] = (this.drafts.pop() ?? new Route(this.model, route.kind)).copy(route));
+    return (this.routes[slot] = (this.drafts.pop() ?? new Route(this.model, route.kind)).copy(
+      route,
+    ));
   }
 
   finish(slot: number): void {
@@ -132,7 +137,8 @@ export class Solution {
     const { tasks } = this.model;
     const isServed = new Uint8Array(tasks.count + 1);
     const used = routes.filter((route) => route.size > 0);
-    for (const route of used) for (let at = 1; at <= route.size; at++) isServed[route.tasks[at]] = 1;
+    for (const route of used)
+      for (let at = 1; at <= route.size; at++) isServed[route.tasks[at]] = 1;
     return {
       routes: used.map((route) => ({ kind: route.kind.id, tasks: route.list() })),
       pool: this.members.filter((task) => isServed[task] === 0 && jobOf(tasks, task) === task),

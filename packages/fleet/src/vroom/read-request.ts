@@ -19,14 +19,19 @@ class Locations {
   /** `name` is the path of the coordinates. */
   indexOf(index: number | undefined, coordinates: number[] | undefined, name: string): number {
     if (this.matrixSize === undefined) {
-      if (!coordinates) throw inputError('ERR_TYPE', `${name} is missing, and the request has no matrices`);
+      if (!coordinates)
+        throw inputError('ERR_TYPE', `${name} is missing, and the request has no matrices`);
       const key = coordinates.join();
       if (!this.indices.has(key)) this.indices.set(key, this.list.push(coordinates) - 1);
       return this.indices.get(key) as number;
     }
-    if (typeof index !== 'number') throw inputError('ERR_TYPE', `${name}_index is missing; matrices need it`);
+    if (typeof index !== 'number')
+      throw inputError('ERR_TYPE', `${name}_index is missing; matrices need it`);
     if (index < this.matrixSize) return index;
-    throw inputError('ERR_RANGE', `${name}_index is ${index}, but the matrices have ${this.matrixSize} rows`);
+    throw inputError(
+      'ERR_RANGE',
+      `${name}_index is ${index}, but the matrices have ${this.matrixSize} rows`,
+    );
   }
 }
 
@@ -62,13 +67,22 @@ export function readVroomRequest(request: VroomRequest, options: VroomOptions = 
   });
   const ids = {
     job: indexIds(jobs, (at) => `jobs[${at}]`),
-    pickup: indexIds(shipments.map(({ pickup }) => pickup), (at) => `shipments[${at}].pickup`),
-    delivery: indexIds(shipments.map(({ delivery }) => delivery), (at) => `shipments[${at}].delivery`),
+    pickup: indexIds(
+      shipments.map(({ pickup }) => pickup),
+      (at) => `shipments[${at}].pickup`,
+    ),
+    delivery: indexIds(
+      shipments.map(({ delivery }) => delivery),
+      (at) => `shipments[${at}].delivery`,
+    ),
   };
   const problem = {
     stops: jobs.map((job, at) => ({
       ...taskOf(job, `jobs[${at}]`),
-      delivery: job.delivery || job.pickup ? loads.read(job.delivery, `jobs[${at}].delivery`) : loads.read(job.amount, `jobs[${at}].amount`),
+      delivery:
+        job.delivery || job.pickup
+          ? loads.read(job.delivery, `jobs[${at}].delivery`)
+          : loads.read(job.amount, `jobs[${at}].amount`),
       pickup: loads.read(job.pickup, `jobs[${at}].pickup`),
       skills: job.skills,
       priority: job.priority,
@@ -92,7 +106,11 @@ export function readVroomRequest(request: VroomRequest, options: VroomOptions = 
   request.vehicles.forEach((vehicle, at) => {
     const key = vehicle.profile ?? 'car';
     const own = given && Object.hasOwn(given, key) ? given[key] : undefined;
-    const matrices = profiles.get(key) ?? (locations.matrixSize === undefined && !own ? options.matricesFor?.(locations.list, key) : own);
+    const matrices =
+      profiles.get(key) ??
+      (locations.matrixSize === undefined && !own
+        ? options.matricesFor?.(locations.list, key)
+        : own);
     profiles.set(key, checkMatrices(matrices, key, vehicle, `vehicles[${at}]`));
   });
   return { ...problem, profiles: Object.fromEntries(profiles) };
@@ -101,18 +119,27 @@ export function readVroomRequest(request: VroomRequest, options: VroomOptions = 
 function indexIds(items: { id: number }[], nameOf: (at: number) => string): Map<number, number> {
   const indices = new Map<number, number>();
   items.forEach(({ id }, at) => {
-    if (indices.has(id)) throw inputError('ERR_RANGE', `${nameOf(at)}.id is ${id}, which is used twice`);
+    if (indices.has(id))
+      throw inputError('ERR_RANGE', `${nameOf(at)}.id is ${id}, which is used twice`);
     indices.set(id, at);
   });
   return indices;
 }
 
-function readVehicle(vehicle: VroomVehicle, name: string, locations: Locations, loads: LoadReader): Vehicle {
+function readVehicle(
+  vehicle: VroomVehicle,
+  name: string,
+  locations: Locations,
+  loads: LoadReader,
+): Vehicle {
   const [start, end] = (['start', 'end'] as const).map((key) => {
     const index = vehicle[`${key}_index`];
-    return typeof index === 'number' || vehicle[key] ? locations.indexOf(index, vehicle[key], `${name}.${key}`) : undefined;
+    return typeof index === 'number' || vehicle[key]
+      ? locations.indexOf(index, vehicle[key], `${name}.${key}`)
+      : undefined;
   });
-  if (start === undefined && end === undefined) throw inputError('ERR_TYPE', `${name} must have a start or an end`);
+  if (start === undefined && end === undefined)
+    throw inputError('ERR_TYPE', `${name} must have a start or an end`);
   const breaks = vehicle.breaks ?? [];
   indexIds(breaks, (at) => `${name}.breaks[${at}]`);
   const costs = vehicle.costs ?? {};
@@ -140,25 +167,44 @@ function readVehicle(vehicle: VroomVehicle, name: string, locations: Locations, 
   };
 }
 
-function readSteps({ steps }: VroomVehicle, name: string, ids: Record<'job' | 'pickup' | 'delivery', Map<number, number>>): Vehicle['visits'] {
+function readSteps(
+  { steps }: VroomVehicle,
+  name: string,
+  ids: Record<'job' | 'pickup' | 'delivery', Map<number, number>>,
+): Vehicle['visits'] {
   return steps?.map(({ type, id }, at) => {
     // Steps that are no task stay in the list, as breaks, so that the others keep their indices.
     if (type === 'start' || type === 'end' || type === 'break') return { kind: 'break', index: 0 };
     const index = ids[type].get(id ?? NaN);
-    if (index === undefined) throw inputError('ERR_RANGE', `${name}[${at}].id is ${String(id)}, but no ${type} has that id`);
+    if (index === undefined)
+      throw inputError(
+        'ERR_RANGE',
+        `${name}[${at}].id is ${String(id)}, but no ${type} has that id`,
+      );
     return { kind: type === 'job' ? 'stop' : type, index };
   });
 }
 
-function checkMatrices(matrices: VroomMatrices | undefined, key: string, vehicle: VroomVehicle, name: string): VroomMatrices {
+function checkMatrices(
+  matrices: VroomMatrices | undefined,
+  key: string,
+  vehicle: VroomVehicle,
+  name: string,
+): VroomMatrices {
   if (!matrices?.durations) {
     const message = `matrices.${key}.durations is missing, and no routing server is asked`;
     throw inputError('ERR_UNSUPPORTED', message, ['matrices', key, 'durations']);
   }
   const costs = vehicle.costs ?? {};
   if (matrices.costs && ((costs.per_hour ?? 3600) !== 3600 || costs.per_km))
-    throw inputError('ERR_UNSUPPORTED', `${name}.costs has a rate for travel, but matrices.${key}.costs is given too`);
+    throw inputError(
+      'ERR_UNSUPPORTED',
+      `${name}.costs has a rate for travel, but matrices.${key}.costs is given too`,
+    );
   if (!matrices.distances && (costs.per_km || typeof vehicle.max_distance === 'number'))
-    throw inputError('ERR_UNSUPPORTED', `${name}.${costs.per_km ? 'costs.per_km' : 'max_distance'} needs matrices.${key}.distances`);
+    throw inputError(
+      'ERR_UNSUPPORTED',
+      `${name}.${costs.per_km ? 'costs.per_km' : 'max_distance'} needs matrices.${key}.distances`,
+    );
   return matrices;
 }

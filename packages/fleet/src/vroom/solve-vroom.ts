@@ -19,7 +19,10 @@ import { VroomCall } from './vroom-call';
  * console.log(summary.cost); // 150
  * ```
  */
-export function solveVroom(request: VroomRequest, options: Effort & VroomOptions = {}): VroomResponse {
+export function solveVroom(
+  request: VroomRequest,
+  options: Effort & VroomOptions = {},
+): VroomResponse {
   const call = new VroomCall(request, options);
   try {
     return call.respond(planFleet(call.problem, call.effort));

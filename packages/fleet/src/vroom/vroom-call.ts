@@ -1,4 +1,9 @@
-import { inputError, type Deadline, type ErrorCode, type ErrorPath } from '@nnchain/spatial-index/toolkit';
+import {
+  inputError,
+  type Deadline,
+  type ErrorCode,
+  type ErrorPath,
+} from '@nnchain/spatial-index/toolkit';
 import type { FleetPlan } from '../plan';
 import type { FleetProblem } from '../problem';
 import { startBudget, type Effort } from '../search/effort';

@@ -15,7 +15,19 @@ const KEYWORDS = new Set(
   EDGE_WEIGHT_SECTION DEMAND_SECTION LINEHAUL_SECTION BACKHAUL_SECTION TIME_WINDOW_SECTION
   SERVICE_TIME_SECTION DEPOT_SECTION CAPACITY_SECTION VEHICLES_DEPOT_SECTION`.split(/\s+/),
 );
-const TYPES = ['CVRP', 'ACVRP', 'DCVRP', 'VRP', 'OVRP', 'VRPTW', 'CVRPTW', 'MDVRP', 'MDVRPTW', 'VRPSPD', 'HFVRP'];
+const TYPES = [
+  'CVRP',
+  'ACVRP',
+  'DCVRP',
+  'VRP',
+  'OVRP',
+  'VRPTW',
+  'CVRPTW',
+  'MDVRP',
+  'MDVRPTW',
+  'VRPSPD',
+  'HFVRP',
+];
 
 /** For each EDGE_WEIGHT_FORMAT, whether it lists row i's entry j. */
 const LAYOUTS = new Map<string, (i: number, j: number) => boolean>([
@@ -47,11 +59,15 @@ export function parseVrplib(text: string, options: { rounding?: Rounding } = {})
   const file = new VrplibFile(readSections(text));
   const type = file.choice('TYPE', TYPES);
   const size = file.number('DIMENSION', true);
-  if (size === undefined || size === 0) throw inputError('ERR_PARSE', 'the file needs a DIMENSION of 1 or more');
+  if (size === undefined || size === 0)
+    throw inputError('ERR_PARSE', 'the file needs a DIMENSION of 1 or more');
   const travel = readTravel(file, size, options.rounding);
   const deliveries = file.rows('DEMAND_SECTION', size) ?? file.rows('LINEHAUL_SECTION', size);
   if (!deliveries && file.sections.has('CAPACITY'))
-    throw inputError('ERR_PARSE', 'the file has a CAPACITY but no DEMAND_SECTION; is it truncated?');
+    throw inputError(
+      'ERR_PARSE',
+      'the file has a CAPACITY but no DEMAND_SECTION; is it truncated?',
+    );
   const pickups = file.rows('BACKHAUL_SECTION', size);
   const windows = file.rows('TIME_WINDOW_SECTION', size, 2);
   const services = file.rows('SERVICE_TIME_SECTION', size, 1);
@@ -81,15 +97,18 @@ export function parseVrplib(text: string, options: { rounding?: Rounding } = {})
   if (depots.length > 1 && count !== undefined && !homes)
     throw inputError('ERR_PARSE', 'VEHICLES at several depots need a VEHICLES_DEPOT_SECTION');
   const vehicles =
-    (capacities ?? homes)?.map((_, at) => ({ ...vehicleAt(homes ? homes[at][0] - 1 : depots[0]), capacity: capacities?.[at] ?? capacity })) ??
-    depots.map((depot) => ({ ...vehicleAt(depot), count: count ?? Infinity }));
+    (capacities ?? homes)?.map((_, at) => ({
+      ...vehicleAt(homes ? homes[at][0] - 1 : depots[0]),
+      capacity: capacities?.[at] ?? capacity,
+    })) ?? depots.map((depot) => ({ ...vehicleAt(depot), count: count ?? Infinity }));
   return { name: file.sections.get('NAME')?.value ?? '', ...travel, stops, vehicles };
 }
 
 class VrplibFile {
   constructor(readonly sections: Map<string, Section>) {
     for (const [key, { line }] of sections)
-      if (!KEYWORDS.has(key)) throw lineError(line, `${key.slice(0, 40)} is not supported`, 'ERR_UNSUPPORTED');
+      if (!KEYWORDS.has(key))
+        throw lineError(line, `${key.slice(0, 40)} is not supported`, 'ERR_UNSUPPORTED');
   }
 
   choice(key: string, choices: string[]): string | undefined {
@@ -126,8 +145,18 @@ function readDepots(file: VrplibFile, size: number): number[] {
   return depots.length > 0 ? depots : [0];
 }
 
-function readTravel(file: VrplibFile, size: number, rounding: Rounding | undefined): Partial<FleetProblem> {
-  const type = file.choice('EDGE_WEIGHT_TYPE', ['EUC_2D', 'CEIL_2D', 'EXACT_2D', 'MAN_2D', 'EXPLICIT']);
+function readTravel(
+  file: VrplibFile,
+  size: number,
+  rounding: Rounding | undefined,
+): Partial<FleetProblem> {
+  const type = file.choice('EDGE_WEIGHT_TYPE', [
+    'EUC_2D',
+    'CEIL_2D',
+    'EXACT_2D',
+    'MAN_2D',
+    'EXPLICIT',
+  ]);
   const locations = file.rows('NODE_COORD_SECTION', size, 2);
   if (type === 'EXPLICIT') return { locations, distances: readMatrix(file, size) };
   if (!locations) throw inputError('ERR_PARSE', 'the file has no NODE_COORD_SECTION');
@@ -141,11 +170,19 @@ function readMatrix(file: VrplibFile, size: number): Float64Array[] {
   const format = file.choice('EDGE_WEIGHT_FORMAT', [...LAYOUTS.keys()]);
   const isListed = LAYOUTS.get(format ?? '');
   const section = file.sections.get('EDGE_WEIGHT_SECTION');
-  if (!isListed || !section) throw inputError('ERR_PARSE', 'EXPLICIT needs an EDGE_WEIGHT_FORMAT and an EDGE_WEIGHT_SECTION');
+  if (!isListed || !section)
+    throw inputError(
+      'ERR_PARSE',
+      'EXPLICIT needs an EDGE_WEIGHT_FORMAT and an EDGE_WEIGHT_SECTION',
+    );
   const numbers = section.rows.flatMap((row) => row.numbers);
-  const needed = format === 'FULL_MATRIX' ? size * size : (size * (size + (isListed(0, 0) ? 1 : -1))) / 2;
+  const needed =
+    format === 'FULL_MATRIX' ? size * size : (size * (size + (isListed(0, 0) ? 1 : -1))) / 2;
   if (numbers.length !== needed)
-    throw lineError(section.line, `EDGE_WEIGHT_SECTION has ${numbers.length} numbers, but needs ${needed}`);
+    throw lineError(
+      section.line,
+      `EDGE_WEIGHT_SECTION has ${numbers.length} numbers, but needs ${needed}`,
+    );
   const matrix = Array.from({ length: size }, () => new Float64Array(size));
   for (let i = 0, at = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {

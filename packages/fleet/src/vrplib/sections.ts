@@ -47,18 +47,27 @@ export function readSections(text: string): Map<string, Section> {
 }
 
 /** The numbers of each node or vehicle, from rows that begin with its number, in any order. */
-export function numberedRows(key: string, section: Section, count: number, width?: number): number[][] {
+export function numberedRows(
+  key: string,
+  section: Section,
+  count: number,
+  width?: number,
+): number[][] {
   if (section.rows.length !== count)
     throw lineError(section.line, `${key} has ${section.rows.length} rows, but needs ${count}`);
   const expected = width ?? Math.max(1, (section.rows.at(0)?.numbers.length ?? 0) - 1);
   const byNumber = new Array<number[] | undefined>(count);
   for (const { line, numbers } of section.rows) {
     const [id, ...values] = numbers;
-    if (!Number.isInteger(id) || id < 1 || id > count) throw lineError(line, `${id} is not a whole number from 1 to ${count}`);
+    if (!Number.isInteger(id) || id < 1 || id > count)
+      throw lineError(line, `${id} is not a whole number from 1 to ${count}`);
     if (byNumber[id - 1]) throw lineError(line, `${id} is listed twice in ${key}`);
-    if (values.length !== expected) throw lineError(line, `expected ${expected} numbers after ${id}, but found ${values.length}`);
-    if (key !== 'NODE_COORD_SECTION' && values.some((value) => value < 0)) throw lineError(line, `${key} has a negative number`);
-    if (key === 'TIME_WINDOW_SECTION' && values[1] < values[0]) throw lineError(line, 'the window ends before it starts');
+    if (values.length !== expected)
+      throw lineError(line, `expected ${expected} numbers after ${id}, but found ${values.length}`);
+    if (key !== 'NODE_COORD_SECTION' && values.some((value) => value < 0))
+      throw lineError(line, `${key} has a negative number`);
+    if (key === 'TIME_WINDOW_SECTION' && values[1] < values[0])
+      throw lineError(line, 'the window ends before it starts');
     byNumber[id - 1] = values;
   }
   return byNumber as number[][];

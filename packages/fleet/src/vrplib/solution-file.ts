@@ -13,12 +13,18 @@ import type { FleetProblem } from '../problem';
  * console.log(formatVrplibSolution(problem, planFleet(problem)).split('\n')[0]); // Route #1: 1
  * ```
  */
-export function formatVrplibSolution({ stops = [], shipments = [] }: FleetProblem, plan: FleetPlan): string {
+export function formatVrplibSolution(
+  { stops = [], shipments = [] }: FleetProblem,
+  plan: FleetPlan,
+): string {
   const lines = plan.routes.map(({ visits }, route) => {
     const locations = visits
       .filter(({ kind }) => kind !== 'break')
       .map(({ kind, index }) => {
-        const task = kind === 'stop' ? stops.at(index) : shipments.at(index)?.[kind === 'pickup' ? 'from' : 'to'];
+        const task =
+          kind === 'stop'
+            ? stops.at(index)
+            : shipments.at(index)?.[kind === 'pickup' ? 'from' : 'to'];
         if (task) return task.at;
         throw inputError('ERR_RANGE', `plan.routes[${route}] has a ${kind} that the problem lacks`);
       });
