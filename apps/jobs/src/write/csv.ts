@@ -1,9 +1,11 @@
 import { parseAngle } from '../read/cells/degrees';
 import { parsePair } from '../read/cells/list-cells';
 import { looksNumeric } from '../read/cells/numbers';
+import { plainDecimal } from '../read/cells/plain-decimal';
 import { normalName } from '../read/column-names';
 import type { Sheet, Table } from '../read/table';
-import { batched, joinBytes, type Chunks } from './chunks';
+import { batched, type Chunks } from './chunks';
+import { RowBytes } from './row-bytes';
 
 export type Cell = string | number;
 type Style = Sheet['style'];
@@ -12,8 +14,12 @@ const STANDARD: Style = { separator: ',', wasMarked: false, decimalComma: false 
 /** A sign that starts a formula, wherever a spreadsheet may start a cell, and the text that follows it. */
 const FORMULA = /(?<=^|[,;\t\r\n])[ "\u00a0\u3000]{0,100}[=+\-@＝＋－＠][^,;\t\r\n]*/g;
 const SIGN = /[=+\-@＝＋－＠]|^[\t\r]/;
-const BLOCK_ROWS = 4096;
-const encoder = new TextEncoder();
+const LINE_FEED = 10;
+/** The ASCII characters that may call for quotes or an apostrophe. */
+const IS_SPECIAL = Uint8Array.from(
+  { length: 128 },
+  (_, code) => +/[",;\t\r\n=+\-@]/.test(String.fromCharCode(code)),
+);
 
 /** A file may be opened with any separator, so each part that could become a formula gets an apostrophe. */
 function asText(text: string): string {
@@ -25,18 +31,30 @@ function asText(text: string): string {
 }
 
 /** Semicolons are kept, since a spreadsheet that writes them expects them. All else gets commas. */
+const separatorOf = (style: Style): string => (style.separator === ';' ? ';' : ',');
+
+/** A quick test that most cells pass. */
+function isHarmless(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128 ? IS_SPECIAL[code] : code > 0xff00) return !Number.isNaN(plainDecimal(text));
+  }
+  return true;
+}
+
+function formatCell(cell: Cell, style: Style): string {
+  if (typeof cell === 'number' ? !style.decimalComma : isHarmless(cell)) return String(cell);
+  let text = String(cell);
+  if (typeof cell === 'number') text = text.replace('.', ',');
+  else if (SIGN.test(text) && !looksNumeric(text)) text = asText(text);
+  const isPlain =
+    !/[",;\t\r\n]/.test(text) ||
+    (style.separator === ';' && looksNumeric(text) && !/["\t\r\n]/.test(text));
+  return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
+}
+
 function formatRow(cells: readonly Cell[], style: Style): string {
-  const usesSemicolons = style.separator === ';';
-  const fields = cells.map((cell) => {
-    let text = String(cell);
-    if (typeof cell === 'number') text = style.decimalComma ? text.replace('.', ',') : text;
-    else if (SIGN.test(text) && !looksNumeric(text)) text = asText(text);
-    const isPlain =
-      !/[",;\t\r\n]/.test(text) ||
-      (usesSemicolons && looksNumeric(text) && !/["\t\r\n]/.test(text));
-    return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
-  });
-  return `${fields.join(usesSemicolons ? ';' : ',')}\n`;
+  return `${cells.map((cell) => formatCell(cell, style)).join(separatorOf(style))}\n`;
 }
 
 /** CSV from rows of our own making. Text that a spreadsheet would run gets an apostrophe in front. */
@@ -70,47 +88,25 @@ export function extendedHeader(table: Table, added: string[]): string[] {
 export function* csvOfTable(
   table: Table,
   added: Record<string, (row: number) => Cell>,
-  order?: Iterable<number>,
+  order?: ArrayLike<number>,
 ): Generator<string | Uint8Array> {
   yield* csvOfRows(extendedHeader(table, Object.keys(added)), [], table.style);
-  // The rows are kept as blocks of bytes: ten million strings would not fit in the heap.
-  const blocks: { bytes: Uint8Array; ends: Uint32Array }[] = [];
-  let lines: string[] = [];
-  const closeBlock = (): void => {
-    const text = lines.join('');
-    const bytes = encoder.encode(text);
-    const isAscii = bytes.length === text.length;
-    let end = 0;
-    const ends = Uint32Array.from(
-      lines,
-      (line) => (end += isAscii ? line.length : utf8Length(line)),
-    );
-    blocks.push({ bytes, ends });
-    lines = [];
-  };
+  const {
+    style,
+    columns: { length: own },
+  } = table;
   const makers = Object.values(added);
+  const last = own + makers.length - 1;
+  const separator = separatorOf(style).charCodeAt(0);
+  const rows = new RowBytes();
+  let row = 0;
   table.forEachRow((cells) => {
-    const row = blocks.length * BLOCK_ROWS + lines.length;
-    const own = cells.slice(0, table.columns.length);
-    lines.push(formatRow([...own, ...makers.map((make) => make(row))], table.style));
-    if (lines.length === BLOCK_ROWS) closeBlock();
+    for (let column = 0; column <= last; column++) {
+      const cell = column < own ? cells[column] : makers[column - own](row);
+      rows.add(formatCell(cell, style), column < last ? separator : LINE_FEED);
+    }
+    rows.endRow();
+    row++;
   });
-  closeBlock();
-  if (!order) {
-    yield* blocks.map((block) => block.bytes);
-    return;
-  }
-  let parts: Uint8Array[] = [];
-  for (const row of order) {
-    const { bytes, ends } = blocks[Math.floor(row / BLOCK_ROWS)];
-    const at = row % BLOCK_ROWS;
-    if (parts.push(bytes.subarray(at > 0 ? ends[at - 1] : 0, ends[at])) < BLOCK_ROWS) continue;
-    yield joinBytes(parts);
-    parts = [];
-  }
-  yield joinBytes(parts);
-}
-
-function utf8Length(text: string): number {
-  return /^[\0-\x7f]*$/.test(text) ? text.length : encoder.encode(text).length;
+  yield* rows.chunks(order);
 }

@@ -3,6 +3,7 @@ import { named } from '../../names';
 import { readRows } from '../bad-rows';
 import type { InputOptions } from '../options';
 import { bare, CellError, type Sheet, type Table } from '../table';
+import { plainDecimal } from './plain-decimal';
 
 type Mark = 'point' | 'comma';
 
@@ -83,6 +84,10 @@ export class NumberReader {
 
   /** As `read`, but NaN for a cell that is no number. */
   parse(cell: string, at: number, column: number): number {
+    if (this.mark === 'point') {
+      const value = plainDecimal(cell);
+      if (!Number.isNaN(value)) return value;
+    }
     if (this.sheet.isTyped && PLAIN.test(cell)) return Number(cell);
     if (this.mark === 'comma' && PLAIN_WITH_COMMA.test(cell)) return Number(cell.replace(',', '.'));
     const isQuick =

@@ -24,7 +24,39 @@ export interface BlockStart {
 }
 
 function linesIn(cells: string[]): number {
-  return cells.reduce((lines, cell) => lines + cell.split('\n').length - 1, 1);
+  return cells.reduce(
+    (lines, cell) => lines + (cell.includes('\n') ? cell.split('\n').length - 1 : 0),
+    1,
+  );
+}
+
+type NextRow = () => string[] | undefined;
+
+function inTurn(rows: string[][]): NextRow {
+  let row = 0;
+  return () => rows.at(row++);
+}
+
+/** Text without quotes needs no parser. Cutting one row at a time is several times faster than `split`. */
+function unquotedRows(text: string, separator: string): NextRow {
+  let from = 0;
+  let cut = text.indexOf(separator);
+  let width = 1;
+  return () => {
+    if (from > text.length) return undefined;
+    let end = text.indexOf('\n', from);
+    if (end < 0) end = text.length;
+    // Rows are mostly as wide as the one before.
+    const cells = new Array<string>(width);
+    for (width = 0; cut >= 0 && cut < end; cut = text.indexOf(separator, from)) {
+      cells[width++] = text.slice(from, cut);
+      from = cut + separator.length;
+    }
+    cells[width++] = text.slice(from, end);
+    if (cells.length > width) cells.length = width;
+    from = end + 1;
+    return cells;
+  };
 }
 
 /**
@@ -44,18 +76,21 @@ export function forEachCsvRow(
     if (end - start > MAX_ROW_BYTES) {
       throw new InputError(`${name}, line ${line}: a row or a quoted cell runs past 64 MB`);
     }
-    let text = fromUtf8(bytes.subarray(start, end)).replace(/\r\n?/g, '\n');
+    let text = fromUtf8(bytes.subarray(start, end));
+    if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
     if (separator === ' ') text = text.replaceAll('\t', ' ');
-    const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
-    const error = errors.at(0);
+    const parsed = text.includes('"')
+      ? Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' })
+      : undefined;
+    const error = parsed?.errors.at(0);
     if (error?.code === 'MissingQuotes' && end < bytes.length) {
       // The block ends inside a quoted cell.
       size *= 2;
       continue;
     }
-    const hasQuotes = text.includes('"');
-    for (let row = 0; row < data.length; row++) {
-      const cells = separator === ' ' ? data[row].filter((cell) => cell !== '') : data[row];
+    const nextRow = parsed ? inTurn(parsed.data) : unquotedRows(text, separator);
+    for (let row = 0, split; (split = nextRow()); row++) {
+      const cells = separator === ' ' ? split.filter((cell) => cell !== '') : split;
       if (row === error?.row) {
         const cause = error.code === 'MissingQuotes' ? 'is never closed' : 'has text after its end';
         throw new InputError(
@@ -68,9 +103,9 @@ export function forEachCsvRow(
         );
       }
       if (filledWidth(cells) > 0 && visit(cells, line) === false) return;
-      line += hasQuotes ? linesIn(cells) : 1;
+      line += parsed ? linesIn(cells) : 1;
     }
-    // The parser gives an empty row after the block's last line end.
+    // There is an empty row after the block's last line end.
     line--;
     start = end;
     size = BLOCK;
