@@ -39,12 +39,13 @@ export function tablesOf({ results, verdicts, exponents }: Report): ReportTable[
   const own = (id: string): Verdict[] => verdicts.filter(({ name }) => name.startsWith(`${id}: `));
   const topics = [...new Set(results.map(({ id }) => topicOf(id)))].map((title) => ({
     title,
-    header: ['Case', 'Y', 'MB', 'Other figures', 'Growth', 'Targets'],
+    header: ['Case', 'Y', 'First call', 'MB', 'Other figures', 'Growth', 'Targets'],
     rows: results
       .filter(({ id }) => topicOf(id) === title)
       .map((result) => {
         const { id, peer, series, figures = {} } = result;
-        const isCommon = (name: string): boolean => ['seconds', 'y', 'megabytes'].includes(name);
+        const isCommon = (name: string): boolean =>
+          ['seconds', 'y', 'firstSeconds', 'firstY', 'megabytes'].includes(name);
         const others = Object.fromEntries(
           Object.entries(figures).filter(([name]) => !isCommon(name)),
         );
@@ -54,6 +55,7 @@ export function tablesOf({ results, verdicts, exponents }: Report): ReportTable[
         return [
           id.slice(title.length + 1) + (peer ? ' (peer)' : ''),
           'y' in figures ? formatNumber(figures.y) : '',
+          'firstY' in figures ? formatNumber(figures.firstY) : '',
           'megabytes' in figures ? figures.megabytes.toFixed(0) : '',
           formatOutcome({ ...result, figures: result.figures && others }),
           isLargest && series in exponents ? `n^${exponents[series].toFixed(2)}` : '',

@@ -22,6 +22,12 @@ function peakBytes(): number {
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]);
 }
 
+/** Of all the process's threads, those that compile and collect garbage too. */
+function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
 /** Memory is the process's peak during the first run, less what it held just before. */
 export class ProcessStopwatch implements Stopwatch {
   figures: Figures = {};
@@ -32,14 +38,22 @@ export class ProcessStopwatch implements Stopwatch {
     globalThis.gc?.();
     const before = process.memoryUsage.rss();
     let result!: T;
+    const cpuBefore = cpuSeconds();
     const runs = [secondsOf(() => (result = work()))];
+    const firstSeconds = cpuSeconds() - cpuBefore;
     const megabytes = Math.max(0, peakBytes() - before) / 1e6;
     while (!once && runs.length < MAX_RUNS && runs.reduce((a, b) => a + b) < REPEAT_SECONDS) {
       globalThis.gc?.();
       runs.push(secondsOf(work));
     }
     const seconds = median(runs);
-    this.figures = { seconds, y: seconds / this.y, megabytes };
+    this.figures = {
+      seconds,
+      y: seconds / this.y,
+      firstSeconds,
+      firstY: firstSeconds / this.y,
+      megabytes,
+    };
     return result;
   }
 }

@@ -1,4 +1,7 @@
-/** Named measurements. A timed case has `seconds`, `y` and `megabytes`, and may add its own. */
+/**
+ * Named measurements. A timed case has its median wall time as `seconds` and `y`, the CPU time of its
+ * first call as `firstSeconds` and `firstY`, and `megabytes`. It may add its own.
+ */
 export type Figures = Record<string, number>;
 
 export interface Stopwatch {

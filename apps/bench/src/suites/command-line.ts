@@ -8,43 +8,67 @@ import { secondsOf } from '../stopwatch';
 import type { Case, Suite } from '../suite';
 
 export const BIN = join(ROOT, 'apps/cli/dist/nnchain.js');
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const REPORT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 const BLOCK_ROWS = 100_000;
 
-function writePoints(path: string, count: number): void {
+/** A header, and a row from its number and two random numbers. */
+const TABLES = {
+  xy: [
+    'x,y',
+    (_: number, u: number, v: number) => `${(1000 * u).toFixed(6)},${(1000 * v).toFixed(6)}`,
+  ],
+  cities: [
+    'name,lat,lon',
+    (row: number, u: number, v: number) =>
+      `Stop ${row},${(120 * u - 60).toFixed(6)},${(360 * v - 180).toFixed(6)}`,
+  ],
+  quoted: ['"name","x","y"', (row: number, u: number, v: number) => `"Stop ${row}",${u},${v}`],
+} as const;
+
+function writeTable(path: string, kind: keyof typeof TABLES, count: number): void {
   const random = seededRandom(1);
-  writeFileSync(path, 'id,x,y\n');
+  const [header, rowOf] = TABLES[kind];
+  writeFileSync(path, `${header}\n`);
   for (let first = 0; first < count; first += BLOCK_ROWS) {
-    appendFileSync(
-      path,
-      Array.from({ length: BLOCK_ROWS }, (_, i) => `${first + i},${random()},${random()}\n`).join(
-        '',
-      ),
-    );
+    const rows = Array.from({ length: BLOCK_ROWS }, (_, i) => rowOf(first + i, random(), random()));
+    appendFileSync(path, `${rows.join('\n')}\n`);
   }
 }
 
-/** The whole process, from its start to its exit. Its memory is its own peak, input and all. */
-function tspOnCsv(size: number, more: Partial<Case>, stopsAfterReading = false): Case {
+/** The whole process, from the file to the file. Its memory is its own peak, input and all. */
+function tspOnCsv(kind: keyof typeof TABLES, size: number, more: Partial<Case>): Case {
   return {
-    series: stopsAfterReading ? 'cli/read-csv' : 'cli/tsp-csv',
+    series: `cli/tsp-csv-${kind}`,
     size,
     ...more,
     measure({ y }) {
       const folder = mkdtempSync(join(tmpdir(), 'nnchain-bench-'));
       try {
-        const path = join(folder, 'points.csv');
-        writePoints(path, size);
-        if (stopsAfterReading) appendFileSync(path, 'last,?,0\n');
-        let kilobytes = NaN;
+        writeTable(join(folder, 'in.csv'), kind, size);
+        const args = [
+          '--import',
+          REPORT_USAGE,
+          BIN,
+          'tsp',
+          'in.csv',
+          '--construct-only',
+          '--out',
+          'out.csv',
+        ];
+        let report = '';
         const seconds = secondsOf(() => {
-          const args = ['--import', REPORT_PEAK, BIN, 'tsp', path, '--construct-only'];
-          const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-          if (status !== +stopsAfterReading) throw new Error(stderr);
-          kilobytes = Number(stderr.trim().split('\n').at(-1));
+          const { status, stderr } = spawnSync(process.execPath, args, {
+            cwd: folder,
+            encoding: 'utf8',
+          });
+          if (status !== 0) throw new Error(stderr);
+          report = stderr.trim().split('\n').at(-1) ?? '';
         });
-        return { seconds, y: seconds / y, megabytes: (kilobytes * 1024) / 1e6 };
+        const usage = JSON.parse(report) as NodeJS.ResourceUsage;
+        const firstSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+        const megabytes = (usage.maxRSS * 1024) / 1e6;
+        return { seconds, y: seconds / y, firstSeconds, firstY: firstSeconds / y, megabytes };
       } finally {
         rmSync(folder, { recursive: true });
       }
@@ -54,8 +78,9 @@ function tspOnCsv(size: number, more: Partial<Case>, stopsAfterReading = false):
 
 export const commandLineSuite: Suite = {
   cases: [
-    tspOnCsv(1e6, { quick: true, limits: { y: 20 } }),
-    tspOnCsv(1e6, { quick: true, limits: { y: 8 } }, true),
-    tspOnCsv(1e7, { limits: { megabytes: 2000 } }),
+    tspOnCsv('xy', 1e6, { quick: true, limits: { firstY: 11 } }),
+    tspOnCsv('cities', 1e6, { quick: true, limits: { firstY: 16 } }),
+    tspOnCsv('quoted', 1e6, {}),
+    tspOnCsv('xy', 1e7, { limits: { megabytes: 2000 } }),
   ],
 };
