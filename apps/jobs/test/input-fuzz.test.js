@@ -62,6 +62,7 @@ test.each([
 test('a damaged polygon file is read, or refused with a message', async () => {
   const path = new URL('../../../examples/courtyard.geojson', import.meta.url);
   const text = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')));
+  const outcomes = new Set();
   const property = fc.asyncProperty(mutations(text), async (damaged) => {
     try {
       const scene = await readRiders(
@@ -70,10 +71,13 @@ test('a damaged polygon file is read, or refused with a message', async () => {
         {},
         { warn() {} },
       );
+      outcomes.add('read');
       return scene.motorcycles.every(Number.isFinite);
     } catch (error) {
+      outcomes.add('refused');
       return error instanceof InputError || error instanceof UsageError;
     }
   });
-  await fc.assert(property, { numRuns: 300 });
+  await fc.assert(property, { numRuns: 300, examples: [[text]] });
+  expect(outcomes.size).toBe(2);
 });

@@ -3,7 +3,17 @@ import { spansOf, type Dendrogram } from './dendrogram';
 import { rowStarts } from './distances';
 import { MAX_MATRIX_SIZE } from './matrix-clusters';
 
-/** For each pair of items, the height of the merge that joins them, in the order of SciPy's pdist. */
+/**
+ * For each pair of items, the height of the merge that joins them, in the order of SciPy's pdist.
+ *
+ * @example
+ * ```js
+ * import { cophenetic, linkage } from '@nnchain/clustering';
+ *
+ * const tree = linkage([[0], [1], [5]], { method: 'single' });
+ * console.log(cophenetic(tree).join()); // 1,4,4
+ * ```
+ */
 export function cophenetic(result: Dendrogram): Float64Array {
   const { order, starts, sizes } = spansOf(result);
   const { merges } = result;

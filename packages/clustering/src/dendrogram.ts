@@ -41,6 +41,14 @@ export function readSize(result: Dendrogram): number {
 /**
  * A label for each item, from 0 in order of first appearance. `clusters` undoes the last merges.
  * `height` keeps a merge if neither it nor any below it is higher.
+ *
+ * @example
+ * ```js
+ * import { cutTree, linkage } from '@nnchain/clustering';
+ *
+ * const points = [[0, 0], [10, 0], [0, 1], [10, 3]];
+ * console.log(cutTree(linkage(points), { clusters: 2 }).join()); // 0,1,0,1
+ * ```
  */
 export function cutTree(
   result: Dendrogram,
@@ -83,7 +91,17 @@ function keptMerges(merges: ArrayLike<number>, size: number, cut: unknown): Uint
   return isKept;
 }
 
-/** The items from left to right in the dendrogram, as SciPy's leaves_list gives them. */
+/**
+ * The items from left to right in the dendrogram, as SciPy's leaves_list gives them.
+ *
+ * @example
+ * ```js
+ * import { leafOrder, linkage } from '@nnchain/clustering';
+ *
+ * const points = [[0, 0], [10, 0], [0, 1], [10, 3]];
+ * console.log(leafOrder(linkage(points)).join()); // 0,2,1,3
+ * ```
+ */
 export function leafOrder(result: Dendrogram): Int32Array {
   const size = readSize(result);
   const { merges } = result;
@@ -97,7 +115,17 @@ export function leafOrder(result: Dendrogram): Int32Array {
   return order;
 }
 
-/** The dendrogram as nested objects, as d3-hierarchy takes them; undefined if there are no items. */
+/**
+ * The dendrogram as nested objects, as d3-hierarchy takes them; undefined if there are no items.
+ *
+ * @example
+ * ```js
+ * import { linkage, nestedTree } from '@nnchain/clustering';
+ *
+ * const root = nestedTree(linkage([[0], [1], [5]], { method: 'single' }));
+ * console.log(root.children.length); // 2
+ * ```
+ */
 export function nestedTree(result: Dendrogram): ClusterNode | undefined {
   const { merges } = result;
   const nodes = Array.from({ length: readSize(result) }, (_, id): ClusterNode => ({

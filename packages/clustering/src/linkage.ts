@@ -40,7 +40,18 @@ const MAX_TREE_DIMENSION = 12;
 /** Up to this many points, all pairs take a moment, and break ties exactly as their matrix would. */
 const FEW_POINTS = 3000;
 
-/** Agglomerative clustering: each item starts alone, and the two closest clusters merge until one is left. */
+/**
+ * Agglomerative clustering: each item starts alone, and the two closest clusters merge until one is left.
+ *
+ * @example
+ * ```js
+ * import { linkage } from '@nnchain/clustering';
+ *
+ * const points = [[0, 0], [10, 0], [0, 1], [10, 3]];
+ * const tree = linkage(points, { method: 'single' });
+ * console.log(tree.merges.slice(0, 4).join()); // 0,2,1,2
+ * ```
+ */
 export function linkage(input: LinkageInput, options: LinkageOptions = {}): Linkage {
   const { metric, onProgress } = checkOptions(options, ['method', 'metric', 'onProgress']);
   const method = checkChoice(options.method ?? 'single', 'method', METHODS);

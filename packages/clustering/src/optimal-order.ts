@@ -12,7 +12,18 @@ const MAX_SIZE = 10_000;
 /** Leaves are numbered in the tree's given order, so a cluster is a range of them, without its end. */
 type Range = [start: number, end: number];
 
-/** The same tree, with children swapped so that the distances between adjacent leaves have the least sum. */
+/**
+ * The same tree, with children swapped so that the distances between adjacent leaves have the least sum.
+ *
+ * @example
+ * ```js
+ * import { leafOrder, linkage, optimalLeafOrder } from '@nnchain/clustering';
+ *
+ * const points = [[1], [0], [10], [4]];
+ * const tree = optimalLeafOrder(linkage(points), points);
+ * console.log(leafOrder(tree).join()); // 2,3,0,1
+ * ```
+ */
 export function optimalLeafOrder(
   result: Dendrogram,
   input: LinkageInput,

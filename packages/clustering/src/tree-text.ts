@@ -34,7 +34,17 @@ function newickLabel(label: string): string {
     : `'${label.replace(/[\r\n]+/g, ' ').replaceAll("'", "''")}'`;
 }
 
-/** The tree in Newick format. A branch is as long as its two ends differ in height. */
+/**
+ * The tree in Newick format. A branch is as long as its two ends differ in height.
+ *
+ * @example
+ * ```js
+ * import { linkage, toNewick } from '@nnchain/clustering';
+ *
+ * const tree = linkage([[0], [1], [5]], { method: 'single' });
+ * console.log(toNewick(tree, ['a', 'b', 'c'])); // (c:4,(a:1,b:1):3);
+ * ```
+ */
 export function toNewick(result: Dendrogram, labels?: ArrayLike<string | number>): string {
   const size = readSize(result);
   if (labels !== undefined && checkList(labels, 'labels').length !== size)
@@ -51,7 +61,17 @@ export function toNewick(result: Dendrogram, labels?: ArrayLike<string | number>
   return `${text};`;
 }
 
-/** `JSON.stringify(nestedTree(result))`, for a tree of any depth; 'null' if there are no items. */
+/**
+ * `JSON.stringify(nestedTree(result))`, for a tree of any depth; 'null' if there are no items.
+ *
+ * @example
+ * ```js
+ * import { linkage, nestedTreeJson } from '@nnchain/clustering';
+ *
+ * const text = [...nestedTreeJson(linkage([[0], [2]]))].join('');
+ * console.log(JSON.parse(text).children.length); // 2
+ * ```
+ */
 export function nestedTreeJson(result: Dendrogram): string {
   const { order, sizes } = spansOf(result);
   if (order.length === 0) return 'null';

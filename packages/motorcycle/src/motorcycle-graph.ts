@@ -28,7 +28,20 @@ export interface MotorcycleGraph {
 const ESCAPES = -1;
 const WALL = -2;
 
-/** All start at once, and each stops on the first trace or wall that it comes to. */
+/**
+ * All start at once, and each stops on the first trace or wall that it comes to.
+ *
+ * @example
+ * ```js
+ * import { motorcycleGraph } from '@nnchain/motorcycle';
+ *
+ * const { crashedInto } = motorcycleGraph([
+ *   { x: 1, y: 4, vx: 1, vy: 0 },
+ *   { x: 5, y: 2, vx: 0, vy: 1 },
+ * ]);
+ * console.log(crashedInto.join()); // 1,-1
+ * ```
+ */
 export function motorcycleGraph(
   motorcycles: Motorcycles,
   options: MotorcycleOptions = {},

@@ -18,6 +18,15 @@ export interface PolygonMotorcycles {
 /**
  * The motorcycles of a polygon's straight skeleton: as the edges move inward at speed 1, each
  * reflex vertex moves with both of its own. The first ring is the outer one, and the rest are holes.
+ *
+ * @example
+ * ```js
+ * import { motorcycleGraph, polygonMotorcycles } from '@nnchain/motorcycle';
+ *
+ * const ell = [[0, 0], [4, 0], [4, 2], [2, 2], [2, 4], [0, 4]];
+ * const { motorcycles, walls } = polygonMotorcycles([ell]);
+ * console.log(motorcycleGraph(motorcycles, { walls }).end.join()); // 0,0
+ * ```
  */
 export function polygonMotorcycles(rings: readonly Points[]): PolygonMotorcycles {
   const polygon = readPolygon(rings);

@@ -13,7 +13,23 @@ export interface CycleProblem extends ChainProblem {
   settle(cycle: Int32Array): void;
 }
 
-/** Follows pointers until they close a cycle, settles it, and goes on with the rest of the chain. */
+/**
+ * Follows pointers until they close a cycle, settles it, and goes on with the rest of the chain.
+ *
+ * @example
+ * ```js
+ * import { cycleChain } from '@nnchain/nnc-core';
+ *
+ * const waiting = new Set([0, 1]);
+ * const { settled } = cycleChain({
+ *   size: 2,
+ *   isActive: (item) => waiting.has(item),
+ *   next: (item) => 1 - item,
+ *   settle: (cycle) => cycle.forEach((item) => waiting.delete(item)),
+ * });
+ * console.log(settled); // 1
+ * ```
+ */
 export function cycleChain(problem: CycleProblem): ChainStats {
   const tally = new Tally(problem);
   const chain = new Stack(problem.size);

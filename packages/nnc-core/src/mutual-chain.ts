@@ -16,7 +16,36 @@ export interface MutualProblem extends ChainProblem {
   settle(a: number, b: number): void;
 }
 
-/** Follows best partners until two agree, settles them, and goes on with the rest of the chain. */
+/**
+ * Follows best partners until two agree, settles them, and goes on with the rest of the chain.
+ *
+ * @example
+ * ```js
+ * import { mutualChain } from '@nnchain/nnc-core';
+ *
+ * // Pairs off the closest two numbers, again and again.
+ * const values = [1, 10, 4, 12];
+ * const free = new Set(values.keys());
+ * const gap = (a, b) => Math.abs(values[a] - values[b]);
+ * const pairs = [];
+ * mutualChain({
+ *   size: values.length,
+ *   isActive: (item) => free.has(item),
+ *   nearest(item, previous) {
+ *     let best = previous;
+ *     for (const other of free)
+ *       if (other !== item && (best < 0 || gap(item, other) < gap(item, best))) best = other;
+ *     return best;
+ *   },
+ *   settle(a, b) {
+ *     pairs.push([a, b].sort());
+ *     free.delete(a);
+ *     free.delete(b);
+ *   },
+ * });
+ * console.log(pairs.join(' ')); // 0,2 1,3
+ * ```
+ */
 export function mutualChain(problem: MutualProblem): ChainStats {
   const tally = new Tally(problem);
   const { size } = problem;

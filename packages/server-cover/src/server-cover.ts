@@ -30,7 +30,17 @@ export interface ServerCover extends Cover {
 const QUICK_EXACT_CLIENTS = 30_000;
 const QUICK_REFINED_ITEMS = 2_000_000;
 
-/** Gives each server a radius, so that every client is in a disk and the sum of radius^alpha is low. */
+/**
+ * Gives each server a radius, so that every client is in a disk and the sum of radius^alpha is low.
+ *
+ * @example
+ * ```js
+ * import { serverCover } from '@nnchain/server-cover';
+ *
+ * const { radii, cost } = serverCover([10, 18, 31], [5, 14, 30]);
+ * console.log(radii.join(), cost); // 0,4,1 5
+ * ```
+ */
 export function serverCover(
   clients: Places,
   servers: Places,

@@ -26,6 +26,15 @@ export type MatchingProblem =
 /**
  * Two who would both strictly prefer each other to what they have, or undefined if the matching is
  * stable. It throws if `partners` is not a matching of the problem at all.
+ *
+ * @example
+ * ```js
+ * import { findBlockingPair } from '@nnchain/stable-matching';
+ *
+ * const problem = { kind: 'proximity', left: [[0], [9]], right: [[1], [8]] };
+ * console.log(findBlockingPair(problem, [0, 1])); // undefined
+ * console.log(findBlockingPair(problem, [1, 0])); // { left: 0, right: 0 }
+ * ```
  */
 export function findBlockingPair(
   problem: MatchingProblem,

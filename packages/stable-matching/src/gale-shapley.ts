@@ -13,6 +13,15 @@ export interface GaleShapleyOptions extends MatchingOptions {
 /**
  * Deferred acceptance: of all stable matchings, the one that is best for one side. Lists may
  * be incomplete, and two are matched only if each lists the other.
+ *
+ * @example
+ * ```js
+ * import { galeShapley } from '@nnchain/stable-matching';
+ *
+ * const students = [[0, 1], [0, 1]];
+ * const colleges = [[1, 0], [0, 1]];
+ * console.log(galeShapley(students, colleges).partners.join()); // 1,0
+ * ```
  */
 export function galeShapley(
   leftLists: PreferenceLists,

@@ -15,6 +15,15 @@ import { matchSoulMates } from './soul-mates';
 /**
  * The stable matching of two lists of nodes, where everyone prefers a partner that is nearer along
  * the graph. Partners are positions in `rightNodes`. Ties go by node, and then by position.
+ *
+ * @example
+ * ```js
+ * import { createGraph } from '@nnchain/graph-nn';
+ * import { graphMatching } from '@nnchain/stable-matching';
+ *
+ * const roads = createGraph({ nodeCount: 4, edges: [[0, 1, 5], [1, 2, 1], [2, 3, 5]] });
+ * console.log(graphMatching(roads, [0, 2], [1, 3]).partners.join()); // 1,0
+ * ```
  */
 export function graphMatching(
   graph: Graph,

@@ -15,6 +15,13 @@ export interface GreedyOptions {
 /**
  * Pairs off one set of points, closest pair first. `partners` is symmetric, and of an odd number
  * of points one gets -1.
+ *
+ * @example
+ * ```js
+ * import { greedyMatching } from '@nnchain/stable-matching';
+ *
+ * console.log(greedyMatching([[0, 0], [9, 0], [1, 0], [7, 0]]).partners.join()); // 2,3,0,1
+ * ```
  */
 export function greedyMatching(points: Points, options: GreedyOptions = {}): Matching {
   const { metric, method, onProgress } = checkOptions(options, ['metric', 'method', 'onProgress']);

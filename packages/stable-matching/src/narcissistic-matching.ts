@@ -9,6 +9,15 @@ import { Vectors } from './vectors';
 /**
  * The stable matching of attribute vectors, where each weighs the other side's attributes by its
  * own: a pair's score is its dot product, and higher is better.
+ *
+ * @example
+ * ```js
+ * import { narcissisticMatching } from '@nnchain/stable-matching';
+ *
+ * const mentees = [[1, 0], [0, 1]];
+ * const mentors = [[0, 5], [4, 1]];
+ * console.log(narcissisticMatching(mentees, mentors).partners.join()); // 1,0
+ * ```
  */
 export function narcissisticMatching(
   left: Points,

@@ -10,7 +10,19 @@ export interface ProximityOptions extends MatchingOptions {
   metric?: Metric;
 }
 
-/** The stable matching of two sets of points, where everyone prefers a nearer partner. */
+/**
+ * The stable matching of two sets of points, where everyone prefers a nearer partner.
+ *
+ * @example
+ * ```js
+ * import { proximityMatching } from '@nnchain/stable-matching';
+ *
+ * const pupils = [[0, 0], [1, 1], [2, 0]];
+ * const schools = [[1, 0], [8, 0]];
+ * const { partners } = proximityMatching(pupils, schools, { capacities: [2, 2] });
+ * console.log(partners.join()); // 0,0,1
+ * ```
+ */
 export function proximityMatching(
   left: Points,
   right: Points,

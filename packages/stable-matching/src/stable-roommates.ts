@@ -4,6 +4,14 @@ import { readRoommateLists, type PreferenceLists } from './preferences';
 /**
  * Irving's algorithm: a stable matching within one group, or undefined if there is none. Lists may
  * be incomplete, and two are matched only if each lists the other.
+ *
+ * @example
+ * ```js
+ * import { stableRoommates } from '@nnchain/stable-matching';
+ *
+ * const wishes = [[1, 2, 3], [0, 2, 3], [0, 3, 1], [0, 2, 1]];
+ * console.log(stableRoommates(wishes).partners.join()); // 1,0,3,2
+ * ```
  */
 export function stableRoommates(lists: PreferenceLists): Matching | undefined {
   const table = new PreferenceTable(lists);

@@ -6,6 +6,14 @@ import { readPreferences, type PreferenceLists, type Preferences } from './prefe
 /**
  * Agent i owns item i, and `lists[i]` ranks the items that it wants. `partners[i]` is the item that
  * it ends with, which is its own if nothing that it ranks higher can be had.
+ *
+ * @example
+ * ```js
+ * import { topTradingCycles } from '@nnchain/stable-matching';
+ *
+ * // Each of three owners ranks the houses. House i belongs to owner i.
+ * console.log(topTradingCycles([[1, 0], [0, 1], [0, 2]]).partners.join()); // 1,0,2
+ * ```
  */
 export function topTradingCycles(
   lists: PreferenceLists,

@@ -9,7 +9,17 @@ export interface CentreLineOptions {
 /** Each node's neighbours. */
 type Graph = Set<number>[];
 
-/** The arcs that do not touch the outline, joined into polylines that run between forks and ends. */
+/**
+ * The arcs that do not touch the outline, joined into polylines that run between forks and ends.
+ *
+ * @example
+ * ```js
+ * import { centreLines, straightSkeleton } from '@nnchain/straight-skeleton';
+ *
+ * const rings = [[[0, 0], [10, 0], [10, 4], [0, 4]]];
+ * console.log(centreLines(straightSkeleton(rings))[0].join(' ')); // 8,2 2,2
+ * ```
+ */
 export function centreLines(
   skeleton: Skeleton,
   options: CentreLineOptions = {},

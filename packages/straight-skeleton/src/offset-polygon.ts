@@ -19,7 +19,18 @@ export interface OffsetOptions extends SkeletonOptions {
   skeleton?: Skeleton;
 }
 
-/** For each distance, the polygon with its edges moved that far inward, or outward if it is negative. Corners are mitred. */
+/**
+ * For each distance, the polygon with its edges moved that far inward, or outward if it is negative. Corners are mitred.
+ *
+ * @example
+ * ```js
+ * import { offsetPolygon } from '@nnchain/straight-skeleton';
+ *
+ * const rings = [[[0, 0], [10, 0], [10, 4], [0, 4]]];
+ * const [inside] = offsetPolygon(rings, [1]);
+ * console.log(inside[0][0].join(' ')); // 9,1 9,3 1,3 1,1 9,1
+ * ```
+ */
 export function offsetPolygon(
   rings: readonly Points[],
   distances: ArrayLike<number>,

@@ -16,7 +16,18 @@ export interface Roof {
   triangles: Uint32Array;
 }
 
-/** The hipped roof over a skeleton, with its eaves at height 0. */
+/**
+ * The hipped roof over a skeleton, with its eaves at height 0.
+ *
+ * @example
+ * ```js
+ * import { roof, straightSkeleton } from '@nnchain/straight-skeleton';
+ *
+ * const rings = [[[0, 0], [10, 0], [10, 4], [0, 4]]];
+ * const { triangles } = roof(straightSkeleton(rings), { pitch: 30 });
+ * console.log(triangles.length / 3); // 6
+ * ```
+ */
 export function roof(skeleton: Skeleton, options: RoofOptions = {}): Roof {
   const { pitch = 45, gables = [] } = checkOptions(options, ['pitch', 'gables']);
   const checked = readSkeleton(skeleton);

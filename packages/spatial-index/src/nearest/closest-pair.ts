@@ -11,7 +11,17 @@ export interface ClosestPair {
   distance: number;
 }
 
-/** The two closest points. No pair is closer than they are, so their queries get hard answers. */
+/**
+ * The two closest points. No pair is closer than they are, so their queries get hard answers.
+ *
+ * @example
+ * ```js
+ * import { closestPair } from '@nnchain/spatial-index';
+ *
+ * const { a, b, distance } = closestPair([[0, 0], [9, 9], [3, 4]]);
+ * console.log(a, b, distance); // 0 2 5
+ * ```
+ */
 export function closestPair(points: Points, { metric }?: { metric?: Metric }): ClosestPair;
 export function closestPair(points: Points, options: { metric?: Metric } = {}): ClosestPair {
   const { metric = 'euclidean' } = checkOptions(options, ['metric']);

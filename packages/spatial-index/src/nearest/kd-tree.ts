@@ -25,7 +25,18 @@ const MAX_RESULTS = 2 ** 28;
 const DISTANCE = { min: 0, max: Infinity };
 const COUNT = { min: 0, max: Infinity, integer: true };
 
-/** A dynamic k-d tree in any dimension and metric. Ties go to the smaller index. */
+/**
+ * A dynamic k-d tree in any dimension and metric. Ties go to the smaller index.
+ *
+ * @example
+ * ```js
+ * import { KdTree } from '@nnchain/spatial-index';
+ *
+ * const tree = new KdTree([[0, 0], [5, 5], [9, 1]]);
+ * tree.insert([4, 4]);
+ * console.log(tree.kNearest([3, 3], 2).join()); // 3,1
+ * ```
+ */
 export class KdTree {
   private store: PointStore;
 
