@@ -16,6 +16,14 @@ const STEPS_PER_REPORT = 1024;
 /**
  * The straight skeleton of a polygon: the paths of its vertices as all its edges move inward at
  * speed 1. The first ring is the outer one and the rest are holes, wound either way, closed or not.
+ *
+ * @example
+ * ```js
+ * import { straightSkeleton } from '@nnchain/straight-skeleton';
+ *
+ * const rings = [[[0, 0], [10, 0], [10, 4], [0, 4]]];
+ * console.log(straightSkeleton(rings).faceStarts.length - 1); // 4
+ * ```
  */
 export function straightSkeleton(
   rings: readonly Points[],
