@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium } from '../../../test-support/chromium.js';
 import { describeWithData, readData } from '../../../test-support/data.js';
+import { STYLED } from '../../../packages/plot/test/drawings.js';
 import { run } from './run.js';
 
 let browser;
@@ -47,6 +48,8 @@ test.each(['drawings/shapes.svg', 'drawings/illustrator.svg', '../../../examples
   '%s looks the same',
   (path) => expectSameLook(own(path)),
 );
+
+test.each(Object.entries(STYLED))('%s looks the same', (_, text) => expectSameLook(text));
 
 test('the comparison sees one arc that bends the other way', async () => {
   const text = own('drawings/shapes.svg');

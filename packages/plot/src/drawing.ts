@@ -14,6 +14,8 @@ export interface Drawing {
   readonly warnings: readonly string[];
   /** Where y runs down the page, as in SVG, the page's height. Elsewhere y runs up. */
   readonly pageHeight?: number;
+  /** @internal Whether strokes have been moved between its layers. */
+  readonly isOneLayer?: boolean;
   /** @internal In the order in which they are drawn. */
   readonly items: Item[];
   /** @internal What else the writer of the same format needs from the file. */
@@ -23,6 +25,8 @@ export interface Drawing {
 /** Strokes stay in their layer. Two layers may have one name. */
 export interface Layer {
   name: string;
+  /** Whether it is more than a name, as a group with opacity or the holes of one drill are. */
+  isSealed?: boolean;
 }
 
 /** Anything that has a place in a drawing's order. `origin` is what it was in its file. */

@@ -57,10 +57,8 @@ function turned([x, y]: XY, angle: number): XY {
 /** The parts before and after the parameter t, from 0 to 1. */
 export function split(segment: Segment, t: number): [Segment, Segment] {
   if (!Array.isArray(segment)) {
-    const { centre, radii, tilt, angle, sweep } = segment;
-    const at = angle + t * sweep;
-    const [x, y] = turned([radii[0] * Math.cos(at), radii[1] * Math.sin(at)], tilt);
-    const middle: XY = [centre[0] + x, centre[1] + y];
+    const { angle, sweep } = segment;
+    const [at, middle] = [angle + t * sweep, pointAt(segment, t)];
     return [
       { ...segment, to: middle, sweep: t * sweep },
       { ...segment, from: middle, angle: at, sweep: (1 - t) * sweep },
@@ -101,12 +99,43 @@ function stepsOf(segment: Segment): number {
   return Math.max(2, Math.ceil(Math.abs(segment.sweep) / ARC_STEP - 1e-6));
 }
 
+export function vertexCount({ segments }: Subpath): number {
+  return segments.reduce((sum, segment) => sum + stepsOf(segment), 1);
+}
+
+/** The point at the parameter t, from 0 to 1. */
+export function pointAt(segment: Segment, t: number): XY {
+  if (Array.isArray(segment)) {
+    const s = 1 - t;
+    const [a, b] = segment;
+    if (segment.length === 2) return [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+    return segment.length === 3
+      ? blend(segment, [s * s, 2 * s * t, t * t])
+      : blend(segment, [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t]);
+  }
+  const { centre, radii, tilt, angle, sweep } = segment;
+  const at = angle + t * sweep;
+  const offset: XY = [radii[0] * Math.cos(at), radii[1] * Math.sin(at)];
+  const [x, y] = tilt === 0 ? offset : turned(offset, tilt);
+  return [centre[0] + x, centre[1] + y];
+}
+
+/** The weighted sum of some points. */
+export function blend(points: XY[], weights: number[]): XY {
+  let [x, y] = [0, 0];
+  for (let at = 0; at < points.length; at++) {
+    x += weights[at] * points[at][0];
+    y += weights[at] * points[at][1];
+  }
+  return [x, y];
+}
+
 /** A polyline along a subpath, with every corner among its vertices. */
 export function flattened({ segments }: Subpath): XY[] {
   const line = [startOf(segments[0])];
   for (const segment of segments) {
     const steps = stepsOf(segment);
-    for (let step = 1; step < steps; step++) line.push(endOf(split(segment, step / steps)[0]));
+    for (let step = 1; step < steps; step++) line.push(pointAt(segment, step / steps));
     line.push(endOf(segment));
   }
   return line;

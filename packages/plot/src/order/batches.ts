@@ -1,5 +1,5 @@
 // Which strokes may change places: those of one layer and one pen, unless a fill hides one of them.
-import { isStroke, type Item, type Stroke, type Unplotted } from '../drawing';
+import { isStroke, type Item, type Layer, type Stroke, type Unplotted } from '../drawing';
 import { boxOf } from '../geometry/lines';
 
 /** Items that may be drawn in any order. */
@@ -9,11 +9,14 @@ export interface Batch<Origin> {
   strokes: Stroke<Origin>[];
 }
 
+export const mayMix = (a: Layer, b: Layer, oneLayer: boolean): boolean =>
+  a === b || (oneLayer && !a.isSealed && !b.isSealed);
+
 /** Each item goes to the first batch of its pen that comes after all that it must be drawn over. */
-export function batchesOf<Origin>(items: Item<Origin>[]): Batch<Origin>[] {
+export function batchesOf<Origin>(items: Item<Origin>[], oneLayer = false): Batch<Origin>[] {
   const batches: Batch<Origin>[] = [];
   for (let from = 0, to = 1; from < items.length; from = to++) {
-    while (to < items.length && items[to].layer === items[from].layer) to++;
+    while (to < items.length && mayMix(items[to].layer, items[from].layer, oneLayer)) to++;
     const layer = items.slice(from, to);
     const first = batches.push({ pen: undefined, unplotted: [], strokes: [] }) - 1;
     const overlaps = new Overlaps(layer.filter(isStroke), first);
@@ -30,8 +33,7 @@ export function batchesOf<Origin>(items: Item<Origin>[]): Batch<Origin>[] {
       const own = batchesOfPen.get(item.pen) ?? [];
       batchesOfPen.set(item.pen, own);
       const earliest = overlaps.earliestFor(item);
-      let at = own.length;
-      while (at > 0 && own[at - 1] >= earliest) at--;
+      const at = firstFrom(own, earliest);
       if (at === own.length)
         own.push(batches.push({ pen: item.pen, unplotted: [], strokes: [] }) - 1);
       batches[own[at]].strokes.push(item);
@@ -41,7 +43,32 @@ export function batchesOf<Origin>(items: Item<Origin>[]): Batch<Origin>[] {
   return batches;
 }
 
+/** The place of the first of some ascending values that is at least `least`. */
+function firstFrom(values: number[], least: number): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 const MOST_CELLS = 256;
+/** Where strokes are large, the grid is coarser, so that each covers about this many cells. */
+const CELLS_PER_STROKE = 150;
+const FEW_CELLS = 2e6;
+
+function sideFor(strokes: Stroke[], [left, top, right, bottom]: number[]): number {
+  let pages = 0;
+  for (const { lines, width } of strokes) {
+    const box = boxOf(lines, width / 2);
+    pages +=
+      Math.min(1, ((box[2] - box[0]) * (box[3] - box[1])) / ((right - left) * (bottom - top))) || 0;
+  }
+  const affordable = Math.sqrt((FEW_CELLS + CELLS_PER_STROKE * strokes.length) / pages);
+  return Math.ceil(Math.min(MOST_CELLS, 16 * Math.sqrt(strokes.length), affordable));
+}
 
 /** The last batch that has drawn in each cell of a grid, and whether all that it drew there is one colour. */
 class Marks {
@@ -69,8 +96,8 @@ class Overlaps {
 
   constructor(strokes: Stroke[], first: number) {
     const hasFills = strokes.some(({ fill }) => fill !== undefined);
-    this.side = hasFills ? Math.min(MOST_CELLS, Math.ceil(16 * Math.sqrt(strokes.length))) : 0;
     this.box = boxOf(hasFills ? strokes.flatMap(({ lines }) => lines) : []);
+    this.side = hasFills ? sideFor(strokes, this.box) : 0;
     this.all = new Marks(this.side ** 2);
     this.fills = new Marks(this.side ** 2);
     this.floor = first;

@@ -9,6 +9,7 @@ export interface Ordering extends Pick<
   'reverse' | 'rotate' | 'kicks' | 'seed' | 'signal' | 'onProgress'
 > {
   home?: XY;
+  oneLayer?: boolean;
   /** The Date.now() at which to be done. */
   deadline?: number;
 }
@@ -23,7 +24,7 @@ export function freeOrder(
   ordering: Ordering,
 ): { items: Item[]; groups: StrokeOrder[] } {
   const { home, deadline, reverse = true, rotate, seed, signal, onProgress } = ordering;
-  const batches = batchesOf(items).map(({ unplotted, strokes }) => {
+  const batches = batchesOf(items, ordering.oneLayer).map(({ unplotted, strokes }) => {
     // The library reverses all open strokes or none, so those that must keep their direction go apart.
     const isHeld = (stroke: Stroke): boolean =>
       reverse && stroke.isFixed && !returnsToStart(stroke);

@@ -14,6 +14,8 @@ export interface OrderOptions extends Pick<
   home?: readonly number[];
   /** The widest gap, in millimetres, over which the pen stays down. */
   merge?: number;
+  /** Whether strokes may move between layers. Default: false. */
+  oneLayer?: boolean;
 }
 
 export interface OrderedDrawing {
@@ -35,6 +37,7 @@ export function orderDrawing(drawing: Drawing, options: OrderOptions = {}): Orde
     'rotate',
     'home',
     'merge',
+    'oneLayer',
     'timeLimit',
     'kicks',
     'seed',
@@ -52,7 +55,7 @@ export function orderDrawing(drawing: Drawing, options: OrderOptions = {}): Orde
   const ordered = freeOrder(drawing.items, { ...options, home, deadline });
   const items = merge === undefined ? ordered.items : mergeTouching(ordered.items, merge);
   return {
-    drawing: { ...drawing, items },
+    drawing: { ...drawing, items, isOneLayer: options.oneLayer },
     ink: inkOf(merge === undefined ? drawing.items : items),
     travelBefore: travelOf(drawing.items, home),
     travel: travelOf(items, home),

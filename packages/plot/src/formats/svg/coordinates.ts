@@ -29,11 +29,37 @@ export function lengthIn(text: string | undefined, whole: number, otherwise = 0)
   return value * (unit === '%' ? whole / 100 : (PIXELS[unit.toLowerCase()] ?? NaN));
 }
 
+const DEGREES: Partial<Record<string, number>> = {
+  deg: 1,
+  grad: 0.9,
+  rad: 180 / Math.PI,
+  turn: 360,
+};
+
+/** A CSS transform list as the attribute has it. Percentages are of `size`. */
+function withoutUnits(transform: string, size: XY): string {
+  return transform.replace(/(\w+)\s*\(([^()]*)\)/g, (whole, name: string, list: string) => {
+    if (!/[a-df-z%]|em/.test(list) && !/^(translate|scale)[XY]$/.test(name)) return whole;
+    const values = list
+      .trim()
+      .split(/[\s,]+/)
+      .map((text, at) => {
+        const degrees = DEGREES[/[a-z]*$/.exec(text)?.[0] ?? ''];
+        const side = name.startsWith('scale') ? 1 : size[name.endsWith('Y') ? 1 : at];
+        return degrees ? parseFloat(text) * degrees : lengthIn(text, side);
+      });
+    if (name.startsWith('skew')) return `${name}(${values.join(' ')})`;
+    if (name.endsWith('X')) values.push(+name.startsWith('scale'));
+    if (name.endsWith('Y')) values.unshift(+name.startsWith('scale'));
+    return `${name.replace(/[XYZ]$/, '')}(${values.join(' ')})`;
+  });
+}
+
 /** The matrix of a transform list, read from what it does to three points. */
-export function matrixOf(transform: string): Matrix {
+export function matrixOf(transform: string, size: XY = [0, 0]): Matrix {
   const points: number[] = [];
   svgpath('M0 0L1 0L0 1')
-    .transform(transform.replace(/(?<=[\d.])(px|deg)/g, ''))
+    .transform(withoutUnits(transform, size))
     .iterate(([, x, y]) => void points.push(x as number, y as number));
   const [e, f, ax, ay, bx, by] = points;
   return [ax - e, ay - f, bx - e, by - f, e, f];

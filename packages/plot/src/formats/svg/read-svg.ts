@@ -3,146 +3,164 @@ import { flatten, type Drawing, type Item, type Layer } from '../../drawing';
 import type { XY } from '../../geometry/lines';
 import { compose, scaleOf, type Matrix } from '../../geometry/matrix';
 import { isLine, type Subpath } from '../../geometry/segments';
-import { counted, quoted, Tally } from '../../words';
+import { quoted, Tally } from '../../words';
 import type { ReadSettings } from '../format';
-import { lengthIn, matrixOf, MM_PER_PIXEL, pageOf, viewportOf } from './coordinates';
+import { lengthIn, MM_PER_PIXEL, pageOf, viewportOf } from './coordinates';
+import { checkCopies } from './copies';
+import { labelOf, layersOf } from './layers';
 import { GEOMETRY, subpathsOf } from './shapes';
-import { isSet, paintOf, styleOf, StyleSheet, type Style } from './styles';
-import { elementsIn, localName, parseXml, textIn, type Element } from './xml-tree';
+import { StyleSheet, type Declaration } from './style-sheet';
+import { isSet, paintOf, styleOf, type Style } from './styles';
+import { transformOf, turnsOnOwnBox } from './transform';
+import {
+  elementsIn,
+  isInSvg,
+  localName,
+  parseXml,
+  targetOf,
+  textIn,
+  type Element,
+} from './xml-tree';
+
+export interface SvgSource {
+  root: Place;
+  sheet: StyleSheet;
+  links: string[];
+}
 
 /** An element in its place. One that `use` repeats has a place for each copy. */
 export interface Place {
   element: Element;
   parent: Place | undefined;
   /** What the style sheet declares for it. */
-  declarations: string;
+  declarations: Declaration[];
   /** Whether it is drawn by a `use`, so that its id belongs to the original. */
   isCopy: boolean;
   /** For a shape, its subpaths if they make one stroke, and their map to millimetres. */
-  shape?: { whole: Subpath[] | undefined; matrix: Matrix };
+  shape?: { whole: Subpath[] | undefined; matrix: Matrix; isFilled: boolean };
 }
 
 interface Context {
   place: Place;
-  /** The ancestors that selectors see. */
-  lineage: Element[];
+  /** The clips that it is under. */
+  clips: string;
   style: Style;
   matrix: Matrix;
   size: XY;
   layer: Layer;
 }
 
-/** `use` can make a small file draw without bound. */
-const MAX_ITEMS = 2_000_000;
-const MAX_DEPTH = 400;
 const VISIBLE = ['text', 'image', 'foreignObject', 'flowRoot'];
-const EFFECTS = ['filter', 'mask', 'clip-path', 'mix-blend-mode'];
+const EFFECTS = ['filter', 'mask', 'mix-blend-mode'];
 
 export function readSvg(text: string, { skipInvalid = false }: ReadSettings): Drawing {
-  const root = parseXml(text);
+  const { root, links } = parseXml(text);
   if (localName(root) !== 'svg')
     throw inputError('ERR_UNSUPPORTED', `it is XML, but not SVG: it starts with <${root.name}>`);
-  const reader = new Reader(root, skipInvalid);
+  const reader = new Reader(root, skipInvalid, links.length > 0);
   const warnings = reader.unplotted.warnings('kept, but not plotted');
-  if (reader.sheet.hasUnread)
-    warnings.push('CSS rules with @, :, +, ~ or [ are kept, but not used to tell the pens');
+  const { sheet } = reader;
+  if (sheet.unread.size > 0)
+    warnings.push(
+      `kept, but not used to tell the pens: ${[...sheet.unread].slice(0, 5).join(', ')}`,
+    );
+  if (sheet.hasImports)
+    warnings.push(
+      'a style sheet in another file is not read, so shapes stay whole and in their groups, and their pens are not known',
+    );
   if (reader.isClipped)
     warnings.push(
       'clipping and masks are kept, but strokes are measured whole, as most plotters draw them',
     );
   const pageHeight = MM_PER_PIXEL * pageOf(root.attributes)[1];
-  return { format: 'svg', warnings, pageHeight, items: reader.items };
+  const source: SvgSource = { root: reader.root, sheet, links };
+  return { format: 'svg', warnings, pageHeight, items: reader.items, source };
 }
 
 class Reader {
   readonly items: Item<Place>[] = [];
   readonly unplotted = new Tally();
-  readonly sheet: StyleSheet;
+  readonly sheet = new StyleSheet();
+  readonly root: Place;
   isClipped = false;
   private readonly byId = new Map<string, Element>();
   /** The ids of elements that something else draws or follows, such as text on a path. */
   private readonly followed = new Set<string>();
-  private hasInkscapeLayers = false;
-  private visits = 0;
+  private readonly layers: Set<Element>;
 
   constructor(
     root: Element,
     private readonly skipInvalid: boolean,
+    hasLinks: boolean,
   ) {
-    const css: string[] = [];
+    this.sheet.hasImports = hasLinks;
     const survey = (element: Element, isDefinition: boolean): void => {
       const { id } = element.attributes as Style;
       if (id !== undefined && !this.byId.has(id)) this.byId.set(id, element);
-      if (localName(element) === 'style') css.push(textIn(element));
+      if (localName(element) === 'style') this.sheet.add(textIn(element), element.attributes.media);
+      if (localName(element) === 'link' && element.attributes.rel === 'stylesheet')
+        this.sheet.hasImports = true;
       const target = targetOf(element);
       if (target && (isDefinition || localName(element) !== 'use')) this.followed.add(target);
-      this.hasInkscapeLayers ||= isInkscapeLayer(element);
       for (const child of elementsIn(element))
         survey(child, isDefinition || /^(clipPath|mask|pattern|marker)$/.test(localName(element)));
     };
     survey(root, false);
-    this.sheet = new StyleSheet(css.join('\n'));
+    checkCopies(root, this.byId);
+    this.layers = layersOf(root);
 
     const place = {
       element: root,
       parent: undefined,
-      declarations: this.sheet.declarationsFor([root]),
+      declarations: this.sheet.declarationsFor(root),
       isCopy: false,
     };
+    this.root = place;
     const { matrix, size } = viewportOf(root.attributes, pageOf(root.attributes));
     const toMillimetres = compose([MM_PER_PIXEL, 0, 0, MM_PER_PIXEL, 0, 0], matrix);
     const style = styleOf(root, {}, place.declarations);
     const context = {
       place,
-      lineage: [root],
+      clips: '',
       style,
       matrix: toMillimetres,
       size,
       layer: { name: '' },
     };
-    for (const child of elementsIn(root)) this.visit(child, context, 0);
+    for (const child of elementsIn(root)) this.visit(child, context);
   }
 
+  /** `original` is what selectors see, for an element that stands in for another. */
   private visit(
     element: Element,
     outer: Context,
-    depth: number,
     isCopy = outer.place.isCopy,
+    original = element,
   ): void {
-    if (++this.visits > MAX_ITEMS)
-      throw inputError(
-        'ERR_TOO_LARGE',
-        `it draws more than the limit of ${counted(MAX_ITEMS, 'element')}`,
-      );
-    if (depth > MAX_DEPTH)
-      throw inputError('ERR_PARSE', `line ${element.line}: a <use> draws itself`);
-    const kind = localName(element);
-    const lineage = [...outer.lineage, element];
-    const place = {
-      element,
-      parent: outer.place,
-      declarations: this.sheet.declarationsFor(lineage),
-      isCopy,
-    };
-    const style = styleOf(element, outer.style, place.declarations);
+    const kind = isInSvg(element) ? localName(element) : '';
+    const declarations = this.sheet.declarationsFor(original);
+    const place = { element, parent: outer.place, declarations, isCopy };
+    const style = styleOf(element, outer.style, declarations);
     const matrix = isSet(style.transform)
-      ? compose(outer.matrix, matrixOf(style.transform ?? ''))
+      ? compose(outer.matrix, transformOf(element, style, outer.size))
       : outer.matrix;
-    const context = { ...outer, place, lineage, style, matrix };
+    const clip = style['clip-path'];
+    const clips = isSet(clip) ? [outer.clips, clip, matrix].join() : outer.clips;
+    const context = { ...outer, place, clips, style, matrix };
     const isShown =
       style.display !== 'none' && parseFloat(style.opacity ?? '1') !== 0 && scaleOf(matrix) > 0;
     const before = this.items.length;
 
     if (isShown && GEOMETRY[kind]) this.visitShape(context);
-    else if (isShown && kind === 'use') this.visitUse(context, depth);
-    else if (isShown && /^(g|a|svg|switch)$/.test(kind)) this.visitGroup(context, outer, depth);
+    else if (isShown && kind === 'use') this.visitUse(context);
+    else if (isShown && /^(g|a|svg|switch)$/.test(kind)) this.visitGroup(context, outer);
     if (this.items.length > before) return;
     const isVisible = isShown && VISIBLE.includes(kind);
     if (isVisible) this.unplotted.add(`<${kind}> element`);
     this.items.push({ origin: place, layer: outer.layer, isVisible });
   }
 
-  private visitGroup(context: Context, outer: Context, depth: number): void {
+  private visitGroup(context: Context, outer: Context): void {
     const { element } = context.place;
     const attributes: Style = element.attributes;
     const inner = { ...context };
@@ -157,14 +175,12 @@ class Reader {
       inner.matrix = compose(compose(context.matrix, [1, 0, 0, 1, x, y]), matrix);
       inner.size = size;
     }
-    const label = attributes['inkscape:label'] ?? attributes['data-name'] ?? attributes.id;
-    const isLayer = this.hasInkscapeLayers
-      ? isInkscapeLayer(element)
-      : label !== undefined && this.isAtTop(context.place);
+    const isLayer = this.layers.has(element) && !context.place.isCopy;
     const isSwitch = localName(element) === 'switch' || localName(outer.place.element) === 'switch';
     // A group that is drawn as a whole must not be cut up, so its strokes move only inside it.
-    if (isLayer || isSwitch || this.isWhole(context))
-      inner.layer = { name: (isLayer ? label : undefined) ?? outer.layer.name };
+    const isSealed = isSwitch || this.isWhole(context);
+    const name = (isLayer ? labelOf(element) : undefined) ?? outer.layer.name;
+    if (isLayer || isSealed) inner.layer = { name, isSealed: isSealed || outer.layer.isSealed };
 
     const children = elementsIn(element);
     const chosen =
@@ -172,48 +188,55 @@ class Reader {
         ? children.find((child) => !('requiredExtensions' in child.attributes))
         : undefined;
     for (const child of children) {
-      if (!chosen || child === chosen) this.visit(child, inner, depth + 1);
+      if (!chosen || child === chosen) this.visit(child, inner);
       else {
         const origin = {
           ...context.place,
           element: child,
           parent: context.place,
-          declarations: '',
+          declarations: this.sheet.declarationsFor(child),
         };
-        this.items.push({ origin, layer: { name: inner.layer.name }, isVisible: false });
+        this.items.push({ origin, layer: { ...inner.layer }, isVisible: false });
       }
     }
   }
 
-  /** Illustrator wraps its layers in a switch and a group. */
-  private isAtTop({ parent }: Place): boolean {
-    const top =
-      parent?.parent && localName(parent.parent.element) === 'switch'
-        ? parent.parent.parent
-        : parent;
-    return top?.parent === undefined;
-  }
-
   /** A `use` becomes a group that holds a copy of what it names. */
-  private visitUse(context: Context, depth: number): void {
+  private visitUse(context: Context): void {
     const { element } = context.place;
-    const { x, y, width, height, href, 'xlink:href': link, ...rest } = element.attributes as Style;
-    let target = this.byId.get(targetOf(element) ?? '');
-    if (!target) {
-      this.unplotted.add(`<use> of the missing ${quoted(href ?? link ?? '')}`);
+    const { x, y, width, height, ...others } = element.attributes as Style;
+    const isLink = ([key]: [string, unknown]): boolean => /(^|:)href$/.test(key);
+    const original = this.byId.get(targetOf(element) ?? '');
+    if (!original) {
+      const link = Object.entries(others).find(isLink)?.[1];
+      this.unplotted.add(`<use> of the missing ${quoted(link ?? '')}`);
       return;
     }
     const [dx, dy] = [x, y].map((text, axis) => lengthIn(text, context.size[axis]));
     const prefix = element.name.slice(0, -3);
-    const transform = `${context.style.transform ?? ''} translate(${dx} ${dy})`.trim();
-    const attributes = {
-      ...rest,
-      ...(dx === 0 && dy === 0 ? {} : { transform }),
-    } as Element['attributes'];
-    const place = {
-      ...context.place,
-      element: { ...element, name: `${prefix}g`, attributes, children: [] },
-    };
+    const group = (attributes: Style): Element => ({
+      name: `${prefix}g`,
+      attributes: attributes as Element['attributes'],
+      children: [],
+      line: element.line,
+    });
+    const rest = Object.fromEntries(Object.entries(others).filter((entry) => !isLink(entry)));
+    let place = { ...context.place, element: group(rest) };
+    const shift = `translate(${dx} ${dy})`;
+    if (dx !== 0 || dy !== 0) {
+      // A transform from CSS would override the attribute, and an origin would apply to the shift too.
+      const isPlain =
+        context.style.transform === rest.transform?.trim() && !context.style['transform-origin'];
+      if (isPlain) place.element.attributes.transform = `${rest.transform ?? ''} ${shift}`.trim();
+      else
+        place = {
+          element: group({ transform: shift }),
+          parent: place,
+          declarations: [],
+          isCopy: true,
+        };
+    }
+    let target = original;
     if (/^(symbol|svg)$/.test(localName(target))) {
       const size = Object.entries({ width, height }).filter(
         (entry): entry is [string, string] => entry[1] !== undefined,
@@ -224,9 +247,11 @@ class Reader {
         attributes: { ...target.attributes, ...Object.fromEntries(size) },
       };
     }
-    const layer = this.isWhole(context) ? { name: context.layer.name } : context.layer;
+    const layer = this.isWhole(context)
+      ? { name: context.layer.name, isSealed: true }
+      : context.layer;
     const matrix = compose(context.matrix, [1, 0, 0, 1, dx, dy]);
-    this.visit(target, { ...context, place, lineage: [], matrix, layer }, depth + 1, true);
+    this.visit(target, { ...context, place, matrix, layer }, true, original);
   }
 
   private visitShape(context: Context): void {
@@ -251,7 +276,8 @@ class Reader {
     const fill = hasArea ? paintOf(style, 'fill') : undefined;
     const width =
       lengthIn(style['stroke-width'], Math.hypot(...size) / Math.SQRT2, 1) * scaleOf(matrix) || 0;
-    const pen = paintOf(style, 'stroke') ?? fill;
+    const { hasImports } = this.sheet;
+    const pen = paintOf(style, 'stroke') ?? fill ?? (hasImports ? '#000000' : undefined);
     if (pen === undefined) {
       if (subpaths.length > 0) this.unplotted.add('shape with no stroke or fill');
       return;
@@ -260,7 +286,8 @@ class Reader {
     const hasMarkers = Object.keys(style).some(
       (key) => key.startsWith('marker') && isSet(style[key]),
     );
-    const isHeld = hasMarkers || (!place.isCopy && this.followed.has(element.attributes.id));
+    const isHeld =
+      hasMarkers || hasImports || (!place.isCopy && this.followed.has(element.attributes.id));
     const isFixed = isHeld || isSet(style['stroke-dasharray']);
     const staysWhole =
       isHeld || fill !== undefined || pen.startsWith('url(') || this.isWhole(context);
@@ -272,12 +299,17 @@ class Reader {
         ? undefined
         : [
             pen,
+            context.clips,
             width.toPrecision(6),
             ...['stroke-opacity', 'stroke-linecap', 'stroke-linejoin', 'vector-effect'].map(
               (key) => style[key],
             ),
           ].join();
-    place.shape = { whole: groups.length === 1 ? groups[0] : undefined, matrix };
+    place.shape = {
+      whole: groups.length === 1 ? groups[0] : undefined,
+      matrix,
+      isFilled: fill !== undefined,
+    };
     for (const group of groups)
       this.items.push({
         origin: place,
@@ -297,20 +329,17 @@ class Reader {
   private isWhole({ style, place }: Context): boolean {
     this.isClipped ||= isSet(style['clip-path']) || isSet(style.mask);
     const isFollowed = !place.isCopy && this.followed.has(place.element.attributes.id);
+    // A clip in the user's units cuts each stroke alike, whatever else is in the group.
+    const clip = this.byId.get(/#([^)'"]*)/.exec(style['clip-path'] ?? '')?.[1] ?? '');
+    const isClippedByBox =
+      isSet(style['clip-path']) && (!clip || clip.attributes.clipPathUnits === 'objectBoundingBox');
     return (
       isFollowed ||
+      isClippedByBox ||
+      turnsOnOwnBox(style) ||
+      this.sheet.hasImports ||
       parseFloat(style.opacity ?? '1') < 1 ||
       EFFECTS.some((key) => isSet(style[key]) && style[key] !== 'normal')
     );
   }
-}
-
-function isInkscapeLayer({ attributes }: Element): boolean {
-  return attributes['inkscape:groupmode'] === 'layer';
-}
-
-/** The id that an element refers to. */
-function targetOf(element: Element): string | undefined {
-  const { href, 'xlink:href': link } = element.attributes as Style;
-  return /^#(.*)/.exec(href ?? link ?? '')?.[1];
 }

@@ -2,43 +2,75 @@
 import { isStroke, type Drawing, type Item, type Stroke } from '../../drawing';
 import { compose, invert } from '../../geometry/matrix';
 import { transformed } from '../../geometry/segments';
-import type { Place } from './read-svg';
+import { isInkscapeLayer } from './layers';
+import type { Place, SvgSource } from './read-svg';
+import { restyled } from './restyle';
 import { GEOMETRY, shapeOf } from './shapes';
-import { localName, markupOf, openTag, type Element } from './xml-tree';
+import type { Declaration } from './style-sheet';
+import { linked, localName, markupOf, openTag, type Element } from './xml-tree';
 
 export function* rewrittenSvg(drawing: Drawing): Generator<string> {
-  const items = drawing.items as Item<Place>[];
-  yield '<?xml version="1.0" encoding="UTF-8"?>\n';
+  const { root, sheet, links } = drawing.source as SvgSource;
+  /** For each new element, the rules that applied to what it was. */
+  const rules = new Map<Element, Declaration[]>();
   const written = new Set<Place>();
+
+  function copyOf(element: Element, declarations: Declaration[], keepsIds: boolean): Element {
+    const children = element.children.map((child) =>
+      typeof child === 'string' ? child : copyOf(child, sheet.declarationsFor(child), keepsIds),
+    );
+    const copy = { name: element.name, attributes: { ...element.attributes }, children, line: 0 };
+    if (!keepsIds) delete copy.attributes.id;
+    if (drawing.isOneLayer && isInkscapeLayer(copy)) delete copy.attributes['inkscape:groupmode'];
+    if (!sheet.isEmpty) rules.set(copy, declarations);
+    return copy;
+  }
   /** The element to write for a place. Only the first for the original keeps its id. */
-  function elementFor(place: Place, changes: Partial<Element> = {}): Element {
-    const element = { ...place.element, ...changes };
-    const isRepeat = place.isCopy || written.has(place);
+  function elementFor(place: Place, changes: Partial<Element>): Element {
+    const isFirst = !place.isCopy && !written.has(place);
     written.add(place);
-    if (!isRepeat && element.name === place.element.name) return element;
-    const attributes = { ...element.attributes };
-    if (isRepeat) delete attributes.id;
-    // Selectors may no longer find it.
-    if (place.declarations)
-      attributes.style = place.declarations + ((attributes.style as string | undefined) ?? '');
-    return { ...element, attributes };
+    return copyOf({ ...place.element, ...changes }, place.declarations, isFirst);
   }
 
-  const open: Place[] = [];
-  for (let at = 0; at <= items.length; at++) {
-    const groups: Place[] = [];
-    for (let above = items.at(at)?.origin.parent; above; above = above.parent)
-      groups.unshift(above);
-    while (open.length > 0 && open.at(-1) !== groups[open.length - 1])
-      yield `</${open.pop()?.element.name ?? ''}>\n`;
-    for (const group of groups.slice(open.length))
-      yield `${openTag(elementFor((open[open.length] = group)))}\n`;
-    if (at === items.length) break;
-
-    const item = items[at];
-    const changes = isStroke(item) ? reshaped(item) : {};
-    yield `${markupOf(elementFor(item.origin, changes))}\n`;
+  const top = elementFor(root, { children: [] });
+  const open = [{ place: root, element: top }];
+  const groups = new Set([top]);
+  function enter(place: Place): Element {
+    let level = open.length - 1;
+    while (level >= 0 && open[level].place !== place) level--;
+    if (level >= 0) open.length = level + 1;
+    else {
+      const element = elementFor(place, { children: [] });
+      enter(place.parent ?? root).children.push(element);
+      groups.add(element);
+      open.push({ place, element });
+    }
+    return open[open.length - 1].element;
   }
+  for (const item of drawing.items as Item<Place>[]) {
+    const parent = enter(item.origin.parent ?? root);
+    const element = elementFor(item.origin, isStroke(item) ? reshaped(item) : {});
+    if (isStroke(item) && item.fill === undefined && item.origin.shape?.isFilled)
+      element.attributes.style = `${(element.attributes.style as string | undefined) ?? ''};fill:none!important;stroke:${item.pen}!important`;
+    parent.children.push(element);
+  }
+
+  if (!sheet.isEmpty) linked(top);
+  const styles = [...rules].map(([element, before]) => restyled(element, before, sheet));
+  [...rules.keys()].forEach(({ attributes }, at) => {
+    if (styles[at] !== undefined) attributes.style = styles[at];
+  });
+
+  function* linesOf(node: Element | string): Generator<string> {
+    if (typeof node === 'string' || !groups.has(node)) yield `${markupOf(node)}\n`;
+    else {
+      yield `${openTag(node)}\n`;
+      for (const child of node.children) yield* linesOf(child);
+      yield `</${node.name}>\n`;
+    }
+  }
+  yield ['<?xml version="1.0" encoding="UTF-8"?>', ...links, ''].join('\n');
+  yield* linesOf(top);
 }
 
 /** What changes in a stroke's element, if the stroke is no longer all of it as it was. */

@@ -8,18 +8,66 @@ export interface Element {
   /** A string is text or a comment, as markup. */
   children: (Element | string)[];
   line: number;
+  parent?: Element;
+  /** The element before it in its parent. */
+  previous?: Element;
+  /** Its place among its parent's elements, and among those of its name, from 1. */
+  position?: number;
+  ofType?: number;
 }
 
 const MAX_DEPTH = 200;
 /** Illustrator declares entities for namespaces and styles. They may not nest, or grow past this. */
 const MAX_ENTITY_TEXT = 1e8;
 
-export const localName = ({ name }: Element): string => name.replace(/^svg:/, '');
+export const localName = ({ name }: Element): string => name.slice(name.indexOf(':') + 1);
 
 export const elementsIn = ({ children }: Element): Element[] =>
   children.filter((child) => typeof child !== 'string');
 
-export function parseXml(text: string): Element {
+export function descendantsOf(element: Element, found: Element[] = []): Element[] {
+  for (const child of elementsIn(element)) {
+    found.push(child);
+    descendantsOf(child, found);
+  }
+  return found;
+}
+
+/** Tells each element of a tree where it stands, for selectors. */
+export function linked(parent: Element): Element {
+  if (parent.children.length === 0) return parent;
+  const counts = new Map<string, number>();
+  elementsIn(parent).forEach((child, at, all) => {
+    child.parent = parent;
+    child.previous = all[at - 1];
+    child.position = at + 1;
+    child.ofType = (counts.get(child.name) ?? 0) + 1;
+    counts.set(child.name, child.ofType);
+    linked(child);
+  });
+  return parent;
+}
+
+/** The namespace of an element's prefix. With no prefix and no declaration, it is taken as SVG's. */
+export function isInSvg(element: Element): boolean {
+  const colon = element.name.indexOf(':');
+  if (colon < 0 || element.name.startsWith('svg:')) return true;
+  const key = `xmlns:${element.name.slice(0, colon)}`;
+  let above: Element | undefined = element;
+  while (above && !(key in above.attributes)) above = above.parent;
+  return above?.attributes[key] === 'http://www.w3.org/2000/svg';
+}
+
+/** The id that an element refers to, whatever prefix XLink has. */
+export function targetOf({ attributes }: Element): string | undefined {
+  for (const key in attributes)
+    if (key === 'href' || key.endsWith(':href')) return /^#(.*)/.exec(attributes[key])?.[1];
+  return undefined;
+}
+
+/** `links` has the instructions that name style sheets in other files. */
+export function parseXml(text: string): { root: Element; links: string[] } {
+  const links: string[] = [];
   const parser = new SaxesParser();
   const document: Element = { name: '', attributes: {}, children: [], line: 0 };
   const open = [document];
@@ -48,8 +96,11 @@ export function parseXml(text: string): Element {
   parser.on('text', (content) => add(escapeText(content)));
   parser.on('cdata', (content) => add(`<![CDATA[${content}]]>`));
   parser.on('comment', (content) => add(`<!--${content}-->`));
+  parser.on('processinginstruction', ({ target, body }) => {
+    if (target === 'xml-stylesheet') links.push(`<?${target} ${body}?>`);
+  });
   parser.write(text.trimStart()).close();
-  return elementsIn(document)[0];
+  return { root: linked(elementsIn(document)[0]), links };
 }
 
 const ENTITIES: Record<string, string> = {
