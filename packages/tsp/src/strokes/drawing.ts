@@ -28,6 +28,7 @@ export class Drawing {
   /** Each stroke's first vertex, and then the number of vertices. */
   readonly firsts: Int32Array;
   private readonly closed: Uint8Array;
+  private readonly given: { coords: Float64Array; dimension: number };
 
   constructor(
     strokes: readonly Points[],
@@ -60,8 +61,23 @@ export class Drawing {
       const last = line.coords.subarray(-dimension);
       this.closed[at] = +last.every((value, axis) => value === line.coords[axis]);
     });
+    this.given = { coords, dimension };
     this.vertices = new PointCosts({ coords, dimension, count }, metric);
     this.costs = quickened(this.vertices);
+  }
+
+  /** The strokes without the home, each as x and y for each vertex. */
+  planeLines(): Float64Array[] {
+    const { coords, dimension } = this.given;
+    if (dimension !== 2)
+      throw inputError(
+        'ERR_SHAPE',
+        `innerFirst needs strokes with 2 axes, but they have ${dimension}`,
+        ['innerFirst'],
+      );
+    return Array.from({ length: this.count - +this.hasHome }, (_, stroke) =>
+      coords.subarray(2 * this.firsts[stroke], 2 * this.firsts[stroke + 1]),
+    );
   }
 
   /** Whether the stroke ends where it starts, as a loop or a dot does. */

@@ -5,6 +5,8 @@ import type { Drawing, Plot } from './drawing';
 const MOST_CANDIDATES = 48;
 /** A pass weighs about this many pairs of candidates at most. */
 const MOST_PAIRS = 2e7;
+/** The same for a pass between rounds of the search, of which there are many. */
+export const FEW_PAIRS = 3e6;
 
 /** All of a stroke's entries, or about `most` that are evenly spaced, starting with `entry`. */
 export function candidatesOf(
@@ -16,9 +18,10 @@ export function candidatesOf(
   const choices = drawing.choiceCount(stroke);
   const current = Math.min(entry - drawing.firsts[stroke], choices - 1);
   const count = Math.min(choices, most);
-  return Array.from({ length: count }, (_, i) =>
-    drawing.choice(stroke, (current + Math.floor((i * choices) / count)) % choices),
-  );
+  const candidates = new Array<number>(count);
+  for (let i = 0; i < count; i++)
+    candidates[i] = drawing.choice(stroke, (current + Math.floor((i * choices) / count)) % choices);
+  return candidates;
 }
 
 /** The entry, and up to `reach` more on each side of it round a loop. */
@@ -31,21 +34,18 @@ function candidatesAround(
   const choices = drawing.choiceCount(stroke);
   if (choices <= 2 * reach + 1) return candidatesOf(drawing, stroke, entry, choices);
   const from = entry - drawing.firsts[stroke] + choices - reach;
-  return Array.from({ length: 2 * reach + 1 }, (_, i) =>
-    drawing.choice(stroke, (from + i) % choices),
-  );
+  const candidates = new Array<number>(2 * reach + 1);
+  for (let i = 0; i <= 2 * reach; i++) candidates[i] = drawing.choice(stroke, (from + i) % choices);
+  return candidates;
 }
 
 /** The same order with entries that are no worse: the best among evenly spaced ones, then refined. */
-export function withBestEntries(drawing: Drawing, plot: Plot): Plot {
-  const most = Math.max(
-    4,
-    Math.min(MOST_CANDIDATES, Math.floor(Math.sqrt(MOST_PAIRS / drawing.count))),
-  );
-  const spread = shortestThrough(drawing, plot, (stroke, entry) =>
+export function withBestEntries(drawing: Drawing, plot: Plot, pairs = MOST_PAIRS): Plot {
+  const most = Math.max(4, Math.min(MOST_CANDIDATES, Math.floor(Math.sqrt(pairs / drawing.count))));
+  const spread = shortestThrough(drawing, plot, most, (stroke, entry) =>
     candidatesOf(drawing, stroke, entry, most),
   );
-  const entries = shortestThrough(drawing, { ...plot, entries: spread }, (stroke, entry) =>
+  const entries = shortestThrough(drawing, { ...plot, entries: spread }, most, (stroke, entry) =>
     candidatesAround(drawing, stroke, entry, most >> 2),
   );
   const { costs, hasHome } = drawing;
@@ -72,39 +72,46 @@ export function withBestEntries(drawing: Drawing, plot: Plot): Plot {
 function shortestThrough(
   drawing: Drawing,
   plot: Plot,
+  most: number,
   offer: (stroke: number, entry: number) => number[],
 ): Int32Array {
   const { costs } = drawing;
   const order = drawing.hasHome ? [...plot.order, plot.order[0]] : plot.order;
   // The candidates of all strokes in one run, each with the best one before it.
-  const vertices: number[] = [];
-  const cameFrom: number[] = [];
-  let exits: number[] = [];
-  let travels: number[] = [];
+  const vertices = new Int32Array(most * order.length);
+  const cameFrom = new Int32Array(vertices.length);
+  const exits = new Int32Array(most);
+  let travels = new Float64Array(most);
+  let next = new Float64Array(most);
+  /** The last stroke's candidates are those from `first` up to `end`. */
+  let [first, end] = [0, 0];
   for (const stroke of order) {
-    const first = vertices.length - exits.length;
     const candidates = offer(stroke, plot.entries[stroke]);
-    const next: number[] = [];
-    for (const entry of candidates) {
-      let least = exits.length === 0 ? 0 : Infinity;
-      let best = 0;
-      for (let i = 0; i < exits.length; i++) {
-        if (travels[i] >= least) continue;
+    // The best way to one candidate is likely to be good for the next, and so rules out the others early.
+    let best = 0;
+    for (let at = 0; at < candidates.length; at++) {
+      const entry = candidates[at];
+      let least = end === 0 ? 0 : travels[best] + costs.between(exits[best], entry);
+      for (let i = 0; i < end - first; i++) {
+        if (travels[i] > least) continue;
         const travel = travels[i] + costs.between(exits[i], entry);
-        if (travel >= least) continue;
+        if (travel > least || (travel === least && i > best)) continue;
         least = travel;
         best = i;
       }
-      next.push(least);
-      vertices.push(entry);
-      cameFrom.push(first + best);
+      next[at] = least;
+      vertices[end + at] = entry;
+      cameFrom[end + at] = first + best;
     }
-    travels = next;
-    exits = candidates.map((entry) => drawing.exitOf(stroke, entry));
+    for (let at = 0; at < candidates.length; at++)
+      exits[at] = drawing.exitOf(stroke, candidates[at]);
+    [travels, next] = [next, travels];
+    first = end;
+    end += candidates.length;
   }
 
   const entries = plot.entries.slice();
-  let candidate = vertices.length - travels.length + travels.indexOf(Math.min(...travels));
+  let candidate = first + travels.indexOf(Math.min(...travels.subarray(0, end - first)));
   for (let at = order.length - 1; at >= 0; at--, candidate = cameFrom[candidate])
     entries[order[at]] = vertices[candidate];
   return entries;

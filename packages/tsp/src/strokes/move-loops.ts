@@ -4,9 +4,13 @@ import { candidatesOf } from './entries';
 
 /** A loop looks for a better place from this many of its vertices, and all loops from about this many. */
 const MOST_PROBES = 24;
-const ALL_PROBES = 200_000;
+const ALL_PROBES = 120_000;
 /** The strokes that are looked at from each of those vertices. */
 const NEAR_ENDS = 3;
+/** A loop stays if its detour is less than this share of the mean move. */
+const NO_DETOUR = 0.01;
+/** Ends are looked for within this many times the mean move and the loop's detour together. */
+const REACH = 2;
 
 /**
  * Moves each loop to where the pen passes closest to any part of it. The tour search cannot see such
@@ -42,17 +46,22 @@ export function moveLoops(drawing: Drawing, plot: Plot): Plot {
   const ends = Int32Array.from(owners, (stroke, at) => (at < count ? exits : entries)[stroke]);
   const { points, metric } = vertices.among(ends).geometry();
   const tree = new KdTree(points, { metric });
+  const isPlane = metric === vertices.space.metric;
   const { width } = vertices.space;
   const probes = Math.max(3, Math.min(MOST_PROBES, Math.floor(ALL_PROBES / count)));
+  const meanMove = drawing.travelOf(plot) / count;
 
   for (const loop of plot.order) {
     if (!drawing.isClosed(loop) || drawing.choiceCount(loop) < 2) continue;
     let after = previous[loop];
     link(after, next[loop]);
     let least = detour(after, entries[loop]);
-    for (const vertex of candidatesOf(drawing, loop, entries[loop], probes)) {
+    const maxDistance = REACH * (meanMove + least);
+    const tried =
+      least > NO_DETOUR * meanMove ? candidatesOf(drawing, loop, entries[loop], probes) : [];
+    for (const vertex of tried) {
       const place = vertices.coords.subarray(vertex * width, (vertex + 1) * width);
-      for (const end of tree.kNearest(place, NEAR_ENDS)) {
+      for (const end of tree.kNearest(place, NEAR_ENDS, isPlane ? { maxDistance } : undefined)) {
         if (owners[end] === loop) continue;
         for (const stroke of [owners[end], previous[owners[end]]]) {
           if (detour(stroke, vertex) >= least) continue;
