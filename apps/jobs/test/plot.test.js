@@ -136,7 +136,7 @@ test.each([
     /entity b is external, nested/,
   ],
   ['<gpx/>', /XML, but not SVG/],
-  ['x,y\n1,2', /neither SVG nor GeoJSON/],
+  ['x,y\n1,2', /not SVG, GeoJSON, DXF/],
   ['{"type":"Point","coordinates":[1,2]}', /found "Point"/],
 ])('refuses bad input by its cause: %#', (file, message) => expectRefusal(plot(file), message));
 

@@ -24,11 +24,16 @@ async function headOf(file: File): Promise<string> {
   return new TextDecoder().decode(bytes?.subarray(0, HEAD_BYTES)).replace(/[\0\ufffd]/g, '');
 }
 
+/** DXF, a drill file or G-code. */
+const looksLikeMachineFile = (head: string): boolean =>
+  /^\s*0\s+SECTION\s*$|^M48\s*$|^(N\d+ ?)?G0?[01] ?[XYZF]-?[\d.]/m.test(head);
+
 function kindOf(head: string): Kind {
   if (/^\s*</.test(head)) {
     const root = /<(?:\w+:)?(svg|osm|gpx|kml)[\s>]/.exec(head)?.[1];
     return root === 'svg' ? 'drawing' : root === 'osm' ? 'streets' : 'table';
   }
+  if (looksLikeMachineFile(head)) return 'drawing';
   if (head.slice(0, 20).includes('OSMHeader') || /^p sp \d/m.test(head)) return 'streets';
   if (/"type"\s*:\s*"(Multi)?Point"/.test(head)) return 'table';
   if (/"(Multi)?Polygon"|POLYGON\s*[ZM]*\s*\(/.test(head) || /^\s*(multi)?polygon\s*\(/i.test(head))

@@ -4,7 +4,7 @@ import { isSamePlace, type XY } from './geometry/lines';
 import { apply, IDENTITY, type Matrix } from './geometry/matrix';
 import { flattened, reversed, rotated, transformed, type Subpath } from './geometry/segments';
 
-export type DrawingFormat = 'svg' | 'geojson';
+export type DrawingFormat = 'svg' | 'geojson' | 'dxf' | 'gcode' | 'drill';
 
 /** What `readDrawing` returns. No function changes it. */
 export interface Drawing {
@@ -14,6 +14,9 @@ export interface Drawing {
   readonly warnings: readonly string[];
   /** Where y runs down the page, as in SVG, the page's height. Elsewhere y runs up. */
   readonly pageHeight?: number;
+  readonly pageWidth?: number;
+  /** @internal Whether it is ordered for a cutter unless told otherwise. */
+  readonly isForCutting?: boolean;
   /** @internal Whether strokes have been moved between its layers. */
   readonly isOneLayer?: boolean;
   /** @internal In the order in which they are drawn. */
@@ -57,9 +60,14 @@ export interface Stroke<Origin = unknown> extends Placed<Origin> {
 /** What is kept but not plotted, such as text. */
 export interface Unplotted<Origin = unknown> extends Placed<Origin> {
   isVisible: boolean;
+  /** Whether no stroke may move past it, as with a change of tool. */
+  isWall?: boolean;
 }
 
 export type Item<Origin = unknown> = Stroke<Origin> | Unplotted<Origin>;
+
+/** The most that the copies in a file may draw. */
+export const MOST_COPIES = { element: 500_000, point: 8_000_000 };
 
 export const isStroke = <Origin>(item: Item<Origin>): item is Stroke<Origin> => 'lines' in item;
 
@@ -125,6 +133,11 @@ export function turned(stroke: Stroke, start: number): Stroke {
     ? [rotated(stroke.subpaths[0], start)]
     : stroke.subpaths.map(reversed).reverse();
   return redrawn(stroke, subpaths, stroke.matrix);
+}
+
+/** A stroke's subpaths in millimetres with y up. */
+export function uprightSubpaths(drawing: Drawing, stroke: Stroke): Subpath[] {
+  return inMillimetres(stroke).map((subpath) => transformed(subpath, upright(drawing)));
 }
 
 /** The map from a drawing's millimetres to those with y up. */

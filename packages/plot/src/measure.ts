@@ -21,7 +21,17 @@ export interface DrawingMeasures {
   penChanges: number;
 }
 
-/** The lines of a drawing, in the order in which they are drawn. */
+/**
+ * The lines of a drawing, in the order in which they are drawn.
+ *
+ * @example
+ * ```js
+ * import { drawingLines, readDrawing } from '@nnchain/plot';
+ *
+ * const [line] = drawingLines(readDrawing('G21\nG0 X1 Y2\nG1 X5 F600'));
+ * console.log(line.points.join(' to ')); // 1,2 to 5,2
+ * ```
+ */
 export function drawingLines(drawing: Drawing): PenLine[] {
   return checkDrawing(drawing)
     .items.filter(isStroke)
@@ -30,7 +40,18 @@ export function drawingLines(drawing: Drawing): PenLine[] {
     );
 }
 
-/** The lengths and counts of a drawing in its present order. The pen starts and ends at `home`. */
+/**
+ * The lengths and counts of a drawing in its present order. The pen starts and ends at `home`.
+ *
+ * @example
+ * ```js
+ * import { measureDrawing, readDrawing } from '@nnchain/plot';
+ *
+ * const drawing = readDrawing({ type: 'LineString', coordinates: [[0, 0], [30, 40]] });
+ * const { ink, travel } = measureDrawing(drawing, { home: [0, 0] });
+ * console.log(ink, travel); // 50 50
+ * ```
+ */
 export function measureDrawing(
   drawing: Drawing,
   options: { home?: readonly number[] } = {},

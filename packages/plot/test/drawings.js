@@ -30,3 +30,22 @@ export const STYLED = Object.fromEntries([
     'svg { --pen: red } circle { stroke: var(--pen) }',
   ].map((css) => [css, svgOf(`<g><style>${css}</style>${SHAPES}</g>`)]),
 ]);
+
+export const boxOf = (points) =>
+  [Math.min, Math.max].flatMap((pick) =>
+    [0, 1].map((axis) => points.reduce((most, point) => pick(most, point[axis]), points[0][axis])),
+  );
+
+/** A DXF file from its sections, each of which is group codes and values with spaces between. */
+export function dxfOf(entities, { blocks = '', tables = '', units = 4 } = {}) {
+  const sections = {
+    HEADER: `9 $INSUNITS 70 ${units}`,
+    TABLES: tables,
+    BLOCKS: blocks,
+    ENTITIES: entities,
+  };
+  const text = Object.entries(sections).map(
+    ([name, body]) => `0 SECTION 2 ${name} ${body} 0 ENDSEC`,
+  );
+  return `${text.join(' ')} 0 EOF`.split(/\s+/).join('\n');
+}

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { orderDrawing, readDrawing, writeDrawing } from '@nnchain/plot';
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
 import { orderStrokes, type StrokeOptions } from '@nnchain/tsp';
 import { dataPath } from '../data';
@@ -65,6 +66,82 @@ const hatching: Case = {
   },
 };
 
+const concentric: Case = {
+  series: 'strokes/concentric',
+  size: 2e4,
+  limits: { y: 15 },
+  measure(stopwatch) {
+    const strokes = Array.from(permutation(this.size), (at) => ring(0, 0, 1 + at, 32));
+    return { travel: stopwatch.time(() => orderStrokes(strokes), { once: true }).travel };
+  },
+};
+
+function ring(x: number, y: number, radius: number, corners: number): number[][] {
+  return Array.from({ length: corners + 1 }, (_, at) => {
+    const angle = (2 * Math.PI * (at % corners + 0.5)) / corners;
+    return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+  });
+}
+
+/** Square plates, each with four round holes and a window that holds a part with a hole. */
+function sheetOf(cuts: number): number[][][] {
+  const side = Math.ceil(Math.sqrt(cuts / 8));
+  return Array.from({ length: cuts / 8 }, (_, at) => {
+    const [x, y] = [100 * (at % side), 100 * Math.floor(at / side)];
+    const holes = [-36, 36].flatMap((dx) => [-36, 36].map((dy) => ring(x + dx, y + dy, 3, 24)));
+    return [...[64, 35, 21].map((radius) => ring(x, y, radius, 4)), ring(x, y, 4, 24), ...holes];
+  }).flat();
+}
+
+const nested: Case[] = [
+  {
+    series: 'strokes/inner-first-travel',
+    size: 1800,
+    limits: { ratio: 1.1 },
+    measure(stopwatch) {
+      const strokes = sheetOf(this.size);
+      const { travel } = stopwatch.time(() => orderStrokes(strokes, { innerFirst: true }), { once: true });
+      return { ratio: travel / orderStrokes(strokes).travel };
+    },
+  },
+  {
+    series: 'strokes/inner-first',
+    size: 1e5,
+    limits: { y: 40 },
+    measure(stopwatch) {
+      const strokes = sheetOf(this.size);
+      return { travel: stopwatch.time(() => orderStrokes(strokes, { innerFirst: true }), { once: true }).travel };
+    },
+  },
+  {
+    series: 'plot/cut',
+    size: 1e5,
+    limits: { y: 40 },
+    measure(stopwatch) {
+      const drawing = readDrawing({ type: 'MultiLineString', coordinates: sheetOf(this.size) });
+      return { travel: stopwatch.time(() => orderDrawing(drawing, { cut: true }), { once: true }).travel };
+    },
+  },
+];
+
+/** Reading, ordering for a second, and writing. `shape` gives an element from its number and a place. */
+function timeLimited(name: string, css: string, shape: (at: number, x: number, y: number) => string): Case {
+  return {
+    series: `plot/${name}`,
+    size: 2e4,
+    limits: { y: 15 },
+    measure(stopwatch) {
+      const random = seededRandom(1);
+      const shapes = Array.from({ length: this.size }, (_, at) => shape(at, 500 * random(), 500 * random()));
+      const text = `<svg viewBox="0 0 1000 1000"><style>${css}</style>${shapes.join('')}</svg>`;
+      stopwatch.time(() => writeDrawing(orderDrawing(readDrawing(text), { timeLimit: 1000 }).drawing), { once: true });
+      return undefined;
+    },
+  };
+}
+
+const RULES = Array.from({ length: 5000 }, (_, at) => `svg .c${at}{stroke:#${100 + (at % 7)}}`).join('');
+
 export const strokesSuite: Suite = {
   cases: [
     ...Object.entries(DRAWINGS).map(drawing),
@@ -72,5 +149,9 @@ export const strokesSuite: Suite = {
     scattered('short-one-way', 2, { reverse: false }),
     scattered('small-loops', 4, {}),
     hatching,
+    concentric,
+    ...nested,
+    timeLimited('many-rules', RULES, (at, x, y) => `<path class="c${at % 5000}" d="M${x} ${y}l5 3"/>`),
+    timeLimited('overlapping-fills', '', (at, x, y) => `<rect x="${x}" y="${y}" width="500" height="500" fill="#${100 + (at % 7)}"/>`),
   ],
 };

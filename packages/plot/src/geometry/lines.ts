@@ -28,3 +28,21 @@ export function boxOf(lines: XY[][], margin = 0): Box {
   }
   return box;
 }
+
+/** The area inside a line that ends where it starts. It is positive if the line turns from x towards y. */
+export function areaOf(line: XY[]): number {
+  let twice = 0;
+  for (let at = 1; at < line.length; at++)
+    twice += (line[at - 1][0] - line[at][0]) * (line[at - 1][1] + line[at][1] - 2 * line[0][1]);
+  return twice / 2;
+}
+
+/** The x and y of each point in turn. */
+export function coordsOf(line: XY[]): number[] {
+  const coords = new Array<number>(2 * line.length);
+  for (let at = 0; at < line.length; at++) {
+    coords[2 * at] = line[at][0];
+    coords[2 * at + 1] = line[at][1];
+  }
+  return coords;
+}

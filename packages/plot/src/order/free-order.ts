@@ -1,3 +1,4 @@
+import type { Deadline } from '@nnchain/spatial-index/toolkit';
 import { orderStrokes, type StrokeOptions, type StrokeOrder } from '@nnchain/tsp';
 import { polylineOf, returnsToStart, turned, type Item, type Stroke } from '../drawing';
 import { distance, isSamePlace, type XY } from '../geometry/lines';
@@ -10,8 +11,7 @@ export interface Ordering extends Pick<
 > {
   home?: XY;
   oneLayer?: boolean;
-  /** The Date.now() at which to be done. */
-  deadline?: number;
+  deadline: Deadline;
 }
 
 /** With more groups than this, they share one default amount of search. */
@@ -34,8 +34,7 @@ export function freeOrder(
   const parts = batches.flatMap((batch) => batch.parts);
   const total = parts.reduce((sum, part) => sum + part.length, 0);
   const kicks =
-    ordering.kicks ??
-    (parts.length > FEW_GROUPS && deadline === undefined ? SHARED_KICKS : undefined);
+    ordering.kicks ?? (parts.length > FEW_GROUPS && !deadline.isSet ? SHARED_KICKS : undefined);
 
   const plot: Item[] = [];
   const groups: StrokeOrder[] = [];
@@ -54,7 +53,7 @@ export function freeOrder(
         kicks:
           kicks &&
           Math.min(Math.ceil((kicks * lines.length) / total), ordering.kicks ?? 10 * lines.length),
-        timeLimit: deadline && (Math.max(0, deadline - Date.now()) * lines.length) / (total - done),
+        timeLimit: deadline.isSet ? (deadline.left * lines.length) / (total - done) : undefined,
         seed,
         signal,
         onProgress: (steps, all) =>

@@ -1,20 +1,19 @@
-import { measureDrawing, orderDrawing, readDrawing, writeDrawing } from '@nnchain/plot';
-import { rewordMessage } from '@nnchain/spatial-index/toolkit';
+import { writeDrawing } from '@nnchain/plot';
 import { defineJob } from '../../define/job';
 import { BadValue, number, parsed, parseNumber, toggle } from '../../define/option';
 import { SEARCH, TABLE } from '../../define/shared-options';
-import { withProgress } from '../../host';
-import { inFile, InputError } from '../../messages';
-import { named } from '../../names';
-import { looksLikeJson, readJson } from '../../read/json/json';
-import { readPlainText, unpacked } from '../../read/open';
-import { textOf } from '../../read/source';
+import { readDrawingFile, UNITS } from '../../read/drawing';
 import type { XY } from '../../scene/geometry';
 import { scene } from './picture';
+import { CUTTING, MACHINE } from './options';
 import { result, summary, table, type Plot } from './products';
+import { checkDrill, solve } from './solve';
 
-/** A drawing is held as a tree, which takes some fifty times its size. */
-const MAX_BYTES = 6e7;
+const GCODE = { write: (plot: Plot) => [writeDrawing(plot.forMachine(), 'gcode', plot.machine)] };
+const DRILL = {
+  write: ({ ordered }: Plot) => [writeDrawing(ordered.drawing, 'drill')],
+  check: checkDrill,
+};
 
 function parseHome(text: string): XY {
   const parts = text.split(',');
@@ -24,12 +23,15 @@ function parseHome(text: string): XY {
 
 export const plot = defineJob({
   name: 'plot',
-  title: 'Pen plot',
-  about: "order a drawing's strokes, so that a plotter's pen travels little while it is up",
+  title: 'Pen plot or cut',
+  about:
+    "order a drawing's strokes, so that a plotter, a cutter or a drill travels little between them",
+  notes:
+    'A feed, a power or a count of passes may be given for single layers or colours, as in 3000,cut=300,red=600. In lines of G-code, \\n starts a new line, and {power} and {feed} stand for those of the layer.',
   files: {
     file: {
       label: 'Drawing',
-      help: 'SVG, or GeoJSON lines',
+      help: 'SVG, DXF, G-code, an Excellon drill file, or GeoJSON lines',
       value: 'drawing',
       kinds: ['drawing', 'lines', 'polygons'],
     },
@@ -47,7 +49,7 @@ export const plot = defineJob({
     }),
     home: parsed({
       label: 'Home (mm)',
-      help: 'where the pen starts and ends, in mm from the top left of the page',
+      help: 'where the pen starts and ends, in mm: in SVG from the top left of the page',
       value: 'x,y',
       hint: 'such as 0,0',
       parse: parseHome,
@@ -58,7 +60,11 @@ export const plot = defineJob({
       value: 'mm',
       min: 0,
     }),
+    oneLayer: toggle({ label: 'Ignore layers', help: 'order the whole drawing as one layer' }),
+    ...CUTTING,
+    ...MACHINE,
     ...SEARCH,
+    units: UNITS,
     encoding: TABLE.encoding,
     skipInvalid: toggle({
       group: 'Input',
@@ -73,43 +79,26 @@ export const plot = defineJob({
       out: 'ordered.svg',
       svg: 'moves.svg',
     },
+    {
+      title: 'Brackets for a laser cutter',
+      given: {
+        file: 'brackets.dxf',
+        engrave: 'marks',
+        kerf: '0.2',
+        feed: '400,marks=3000',
+        power: '1000,marks=200',
+      },
+      out: 'brackets.gcode',
+      svg: 'cuts.svg',
+    },
   ],
   holdsThread: true,
 
-  async read({ file }, options, host) {
-    const { name } = file;
-    const { skipInvalid = false } = options;
-    const bytes = await unpacked(file);
-    if (bytes.length > MAX_BYTES)
-      throw new InputError(`${name} is past the limit of ${MAX_BYTES / 1e6} MB for a drawing`);
-    const source = await readPlainText({ name, bytes }, options, host);
-    const content = looksLikeJson(source) ? (readJson(source).value as object) : textOf(source);
-    const drawing = inFile(
-      name,
-      () => readDrawing(content, { skipInvalid }),
-      (message) =>
-        rewordMessage(message, ([key]) => (key === 'skipInvalid' ? named(key) : undefined)),
-    );
-    for (const warning of drawing.warnings) host.warn(`${name}: ${warning}`);
-    return { name, drawing };
-  },
-
-  solve({ name, drawing }, { reverse, rotate, home, merge, kicks, seed }, host): Plot {
-    const before = measureDrawing(drawing, { home });
-    if (before.lifts === 0) throw new InputError(`${name} has no visible strokes to plot`);
-    const { signal, deadline } = host;
-    const effort = { kicks, seed, timeLimit: deadline.timeLimit, signal };
-    const ordered = withProgress(
-      host,
-      'Ordering',
-      (onProgress) =>
-        inFile(name, () =>
-          orderDrawing(drawing, { reverse, rotate, home, merge, ...effort, onProgress }),
-        ),
-      { keepsBest: true },
-    );
-    return { drawing, ordered, home, before, after: measureDrawing(ordered.drawing, { home }) };
-  },
+  read: async ({ file }, options, host) => ({
+    name: file.name,
+    drawing: await readDrawingFile(file, options, host),
+  }),
+  solve,
 
   summary,
   result,
@@ -118,6 +107,12 @@ export const plot = defineJob({
   outputs: {
     '.svg': { write: ({ ordered }) => [writeDrawing(ordered.drawing, 'svg')] },
     '.geojson': { write: ({ ordered }) => [writeDrawing(ordered.drawing, 'geojson')] },
+    '.dxf': { write: (plot) => [writeDrawing(plot.forMachine(), 'dxf')] },
+    '.gcode': GCODE,
+    '.nc': GCODE,
+    '.ngc': GCODE,
+    '.drl': DRILL,
+    '.xln': DRILL,
     '.json': {},
   },
 });

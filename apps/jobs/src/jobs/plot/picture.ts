@@ -10,7 +10,7 @@ export function scene({ drawing, ordered, home, before, after }: Plot): Scene {
   const plots = [drawing, ordered.drawing];
   const isSvg = drawing.format === 'svg';
   const captions = [
-    `As saved: ${lengthIn(drawing, before.travel)} with the pen up`,
+    `As saved: ${lengthIn(drawing, before.travel)} ${ordered.isCut ? 'of travel' : 'with the pen up'}`,
     `Ordered: ${lengthIn(drawing, after.travel)}`,
   ];
   const lines = plots.map((plot) => drawingLines(plot).map(({ points }) => points));
@@ -33,21 +33,48 @@ export function scene({ drawing, ordered, home, before, after }: Plot): Scene {
       upright(point)[1] + side * shift[1],
     ];
     const placed = (all: XY[][]): XY[][] => all.map((line) => line.map(place));
-    picture.lines(placed(lines[side]), { colour: GREY, width: size });
-    picture.lines(placed(penUpMoves(lines[side], home)), { colour: PALETTE[0], width: size });
+    if (ordered.isCut) drawInOrder(picture, placed(lines[side]), 1.5 * size);
+    else picture.lines(placed(lines[side]), { colour: GREY, width: size });
+    picture.lines(placed(penUpMoves(lines[side], home)), {
+      colour: ordered.isCut ? GREY : PALETTE[0],
+      width: size,
+    });
     const last = lines[side][lines[side].length - 1];
     picture.dots([place(home ?? lines[side][0][0])], { colour: PALETTE[1], radius: 5 });
     if (!home) picture.dots([place(last[last.length - 1])], { colour: PALETTE[2], radius: 5 });
     const corner: XY = [box[0] + side * shift[0], box[3] + side * shift[1] + gap / 5];
     picture.text(captions[side], corner, { size: 15 });
   });
-  picture
-    .explain('line', GREY, 'ink')
-    .explain('line', PALETTE[0], 'pen up')
-    .explain('dot', PALETTE[1], home ? 'home' : 'start');
+  if (ordered.isCut)
+    picture
+      .explain('line', shadeAt(0), 'cut first')
+      .explain('line', shadeAt(1), 'cut last')
+      .explain('line', GREY, 'travel');
+  else picture.explain('line', GREY, 'ink').explain('line', PALETTE[0], 'pen up');
+  picture.explain('dot', PALETTE[1], home ? 'home' : 'start');
   return (home ? picture : picture.explain('dot', PALETTE[2], 'end')).build({
-    unit: isSvg ? 'mm' : undefined,
+    unit: drawing.format === 'geojson' ? undefined : 'mm',
   });
+}
+
+const SHADES = 24;
+/** With more cuts than this, their numbers would hide them. */
+const MOST_NUMBERED = 60;
+
+const shadeAt = (share: number): string => `hsl(${Math.round(210 + 150 * share)},70%,45%)`;
+
+/** The cuts go from blue to red, and a few are numbered where they begin. */
+function drawInOrder(picture: ReturnType<typeof mapOf>, cuts: XY[][], width: number): void {
+  const shades = Math.min(SHADES, cuts.length);
+  for (let shade = 0; shade < shades; shade++) {
+    const [from, to] = [shade, shade + 1].map((at) => Math.floor((at * cuts.length) / shades));
+    picture.lines(cuts.slice(from, to), {
+      colour: shadeAt(shade / Math.max(1, shades - 1)),
+      width,
+    });
+  }
+  if (cuts.length <= MOST_NUMBERED)
+    cuts.forEach(([start], at) => picture.text(String(at + 1), start, { size: 11 }));
 }
 
 function boxOf(points: XY[]): number[] {

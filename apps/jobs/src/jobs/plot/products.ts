@@ -1,4 +1,4 @@
-import type { Drawing, measureDrawing, orderDrawing } from '@nnchain/plot';
+import type { Drawing, MachineOptions, measureDrawing, orderDrawing } from '@nnchain/plot';
 import { counted } from '../../messages';
 import type { XY } from '../../scene/geometry';
 import type { AnswerTable } from '../../write/answer-table';
@@ -12,32 +12,56 @@ export interface Plot {
   home?: XY;
   before: Measures;
   after: Measures;
+  machine: MachineOptions;
+  /** Before and after, where the work is for a machine with a known feed. */
+  minutes?: number[];
+  /** The drawing in the order for a machine's own file, which is that for cutting unless told otherwise. */
+  forMachine(): Drawing;
 }
 
 /** A length in a drawing, with its unit. */
 export function lengthIn({ format }: Drawing, value: number): string {
   const digits = value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 };
-  return `${value.toLocaleString('en-US', digits)} ${format === 'svg' ? 'mm' : 'units'}`;
+  return `${value.toLocaleString('en-US', digits)} ${format === 'geojson' ? 'units' : 'mm'}`;
 }
 
-export function summary({ drawing, ordered, before, after }: Plot): string {
+export function summary({ drawing, ordered, before, after, minutes }: Plot): string {
   const length = (value: number): string => lengthIn(drawing, value);
   const change = (key: 'lifts' | 'penChanges'): string =>
     `${before[key].toLocaleString('en-US')} → ${after[key].toLocaleString('en-US')}`;
+  const share = Math.floor(100 * Math.abs(1 - after.travel / before.travel));
   const saving =
-    before.travel > 0 ? ` (${Math.floor(100 * (1 - after.travel / before.travel))}% less)` : '';
-  return [
-    `Plot of ${counted(before.lifts, 'stroke')} in ${counted(before.layers, 'layer')}, with ${counted(before.pens, 'pen')}: ink ${length(ordered.ink)}`,
-    `Pen-up travel: ${length(before.travel)} → ${length(after.travel)}${saving}`,
+    before.travel > 0 ? ` (${share}% ${after.travel > before.travel ? 'more' : 'less'})` : '';
+  const travel = `${length(before.travel)} → ${length(after.travel)}${saving}`;
+  const layers = counted(before.layers, 'layer');
+  let lines = [
+    `Plot of ${counted(before.lifts, 'stroke')} in ${layers}, with ${counted(before.pens, 'pen')}: ink ${length(ordered.ink)}`,
+    `Pen-up travel: ${travel}`,
     `Pen lifts: ${change('lifts')}${before.pens > 1 ? `; pen changes: ${change('penChanges')}` : ''}`,
-  ].join('\n');
+  ];
+  if (drawing.format === 'drill')
+    lines = [
+      `${counted(before.lifts, 'hole')} for ${counted(before.layers, 'tool')}`,
+      `Travel: ${travel}`,
+    ];
+  else if (ordered.isCut)
+    lines = [
+      `${counted(after.lifts, 'cut')} from ${counted(before.lifts, 'stroke')} in ${layers}, inner ones first: ${length(ordered.ink)} long`,
+      `Travel between cuts: ${travel}`,
+    ];
+  if (ordered.doubled > 0) lines.push(`Doubled in the file: ${length(ordered.doubled)}`);
+  if (minutes)
+    lines.push(`Estimated time: ${minutes.map((each) => each.toFixed(1)).join(' → ')} minutes`);
+  return lines.join('\n');
 }
 
-export function result({ ordered, before, after }: Plot): object {
+export function result({ ordered, before, after, minutes }: Plot): object {
   return {
     ink: ordered.ink,
     travelBefore: before.travel,
     travel: after.travel,
+    ...(ordered.isCut || ordered.doubled > 0 ? { doubled: ordered.doubled } : {}),
+    ...(minutes && { minutesBefore: minutes[0], minutes: minutes[1] }),
     layers: ordered.groups.map((group) => ({
       ...group,
       order: Array.from(group.order),

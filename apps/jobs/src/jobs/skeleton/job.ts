@@ -2,10 +2,9 @@ import { defineJob } from '../../define/job';
 import { number, parsed, parseNumbers, toggle, toggleOr } from '../../define/option';
 import { conflicts } from '../../define/rules';
 import { COLUMNS, TABLE } from '../../define/shared-options';
-import { readSource } from '../../read/open';
+import { UNITS } from '../../read/drawing';
 import { glbOf, objOf } from '../../write/mesh';
-import { polygonFile } from './polygon-file';
-import { polygonsOf } from './polygons';
+import { checkPlanar, drawingOf, readPolygons } from './drawings';
 import * as products from './products';
 import { solveAll } from './solved';
 
@@ -15,8 +14,14 @@ export const skeleton = defineJob({
   about: 'find the straight skeletons of polygons: roofs, offsets and centre lines',
   notes:
     'Lon/lat is solved in metres, and written back as lon/lat. A .geojson output has the offsets and ' +
-    "centre lines if you ask for any, and else the skeleton's faces. An .obj or .glb output has the roofs.",
-  files: { file: { label: 'Polygons', help: 'polygons in GeoJSON or WKT', kinds: ['polygons'] } },
+    "centre lines if you ask for any, and else the skeleton's faces. An .svg or .dxf output has the same as lines. An .obj or .glb output has the roofs.",
+  files: {
+    file: {
+      label: 'Polygons',
+      help: 'polygons in GeoJSON or WKT, or outlines in SVG or DXF',
+      kinds: ['polygons', 'drawing'],
+    },
+  },
   options: {
     offset: parsed({
       label: 'Offsets',
@@ -55,6 +60,7 @@ export const skeleton = defineJob({
       label: 'Coordinates are planar',
       help: 'the coordinates are planar',
     }),
+    units: UNITS,
     ...COLUMNS,
     ...TABLE,
   },
@@ -67,8 +73,7 @@ export const skeleton = defineJob({
     },
   ],
 
-  read: async ({ file }, options, host) =>
-    polygonsOf(polygonFile(await readSource(file, options, host), options), options),
+  read: ({ file }, options, host) => readPolygons(file, options, host),
   solve: solveAll,
 
   summary: products.summary,
@@ -77,6 +82,8 @@ export const skeleton = defineJob({
   scene: products.scene,
   outputs: {
     '.geojson': { write: products.geojson },
+    '.svg': { write: (answer) => drawingOf(answer, 'svg'), check: checkPlanar },
+    '.dxf': { write: (answer) => drawingOf(answer, 'dxf'), check: checkPlanar },
     '.obj': { write: (answer) => objOf(products.meshes(answer)) },
     '.glb': { write: (answer) => glbOf(products.meshes(answer)) },
     '.json': {},

@@ -15,6 +15,8 @@ export interface Polygons {
   faults: InputError[];
   isLonLat: boolean;
   crs: Crs | undefined;
+  /** The width and height of an SVG's page, in millimetres. */
+  page?: number[];
 }
 
 /** What `work` gives; or, if the input is at fault, null. */

@@ -39,7 +39,7 @@ export interface Solved {
   roof?: Roof;
 }
 
-export interface Answer extends Pick<Polygons, 'isLonLat' | 'crs'> {
+export interface Answer extends Pick<Polygons, 'isLonLat' | 'crs' | 'page'> {
   /** For each of the file's polygons; null if it was skipped. */
   results: (Solved | null)[];
   /** Without those that were skipped. */
@@ -78,7 +78,7 @@ export function solveAll(polygons: Polygons, options: SkeletonOptions, host: Sol
   );
   const all = results.filter((item) => item !== null);
   bad.finish(all.length);
-  return { results, all, options, isLonLat, crs };
+  return { results, all, options, isLonLat, crs, page: polygons.page };
 }
 
 /** The cosine of the angle between the walls of a wing, taken the same way round the building, is below this. */

@@ -1,14 +1,14 @@
 // A few nested `use` elements can draw without bound, so their copies are counted before any is made.
 import { inputError } from '@nnchain/spatial-index/toolkit';
+import { MOST_COPIES } from '../../drawing';
 import { vertexCount } from '../../geometry/segments';
 import { counted } from '../../words';
 import { GEOMETRY, subpathsOf } from './shapes';
 import { elementsIn, localName, targetOf, type Element } from './xml-tree';
 
-const MOST = { element: 500_000, point: 8_000_000 };
 const MOST_LEVELS = 400;
 
-type Size = typeof MOST & { levels: number };
+type Size = typeof MOST_COPIES & { levels: number };
 
 const drawnIn = (element: Element): Element[] =>
   /^(g|a|svg|switch|symbol)$/.test(localName(element)) ? elementsIn(element) : [];
@@ -45,8 +45,8 @@ export function checkCopies(root: Element, byId: Map<string, Element>): void {
     if (localName(element) !== 'use') return;
     for (const unit of ['element', 'point'] as const) {
       total[unit] += sizeOf(element, 0)[unit];
-      if (total[unit] <= MOST[unit]) continue;
-      const cause = `copies by <use> draw more than the limit of ${counted(MOST[unit], unit)}`;
+      if (total[unit] <= MOST_COPIES[unit]) continue;
+      const cause = `copies by <use> draw more than the limit of ${counted(MOST_COPIES[unit], unit)}`;
       throw inputError('ERR_TOO_LARGE', `line ${element.line}: ${cause}`);
     }
   }

@@ -6,5 +6,6 @@ import { rewrittenSvg } from './write-svg';
 export const svg: Format = {
   opens: (head) => head.startsWith('<'),
   read: readSvg,
-  write: (drawing) => (drawing.format === 'svg' ? rewrittenSvg(drawing) : newSvg(drawing)),
+  write: (drawing, { page }) =>
+    drawing.format === 'svg' ? rewrittenSvg(drawing) : newSvg(drawing, page),
 };

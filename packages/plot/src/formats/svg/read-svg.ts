@@ -72,9 +72,9 @@ export function readSvg(text: string, { skipInvalid = false }: ReadSettings): Dr
     warnings.push(
       'clipping and masks are kept, but strokes are measured whole, as most plotters draw them',
     );
-  const pageHeight = MM_PER_PIXEL * pageOf(root.attributes)[1];
+  const [pageWidth, pageHeight] = pageOf(root.attributes).map((side) => MM_PER_PIXEL * side);
   const source: SvgSource = { root: reader.root, sheet, links };
-  return { format: 'svg', warnings, pageHeight, items: reader.items, source };
+  return { format: 'svg', warnings, pageWidth, pageHeight, items: reader.items, source };
 }
 
 class Reader {
