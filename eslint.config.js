@@ -25,7 +25,15 @@ const layers = {
 /** These stand above the solvers, and are the only packages with outside libraries. */
 const libraries = {
   routing: ['fflate$', 'pbf$', 'saxes$'],
-  plot: ['color-name$', 'saxes$', 'svgpath$'],
+  plot: [
+    'color-name$',
+    'saxes$',
+    'svgpath$',
+    'clipper2-ts$',
+    'css-select$',
+    'css-what$',
+    'postcss(/lib/parse)?$',
+  ],
 };
 
 const subpaths = allEntries(import.meta.dirname).map(({ subpath }) => subpath);

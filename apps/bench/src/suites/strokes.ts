@@ -78,7 +78,7 @@ const concentric: Case = {
 
 function ring(x: number, y: number, radius: number, corners: number): number[][] {
   return Array.from({ length: corners + 1 }, (_, at) => {
-    const angle = (2 * Math.PI * (at % corners + 0.5)) / corners;
+    const angle = (2 * Math.PI * ((at % corners) + 0.5)) / corners;
     return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
   });
 }
@@ -100,7 +100,9 @@ const nested: Case[] = [
     limits: { ratio: 1.1 },
     measure(stopwatch) {
       const strokes = sheetOf(this.size);
-      const { travel } = stopwatch.time(() => orderStrokes(strokes, { innerFirst: true }), { once: true });
+      const { travel } = stopwatch.time(() => orderStrokes(strokes, { innerFirst: true }), {
+        once: true,
+      });
       return { ratio: travel / orderStrokes(strokes).travel };
     },
   },
@@ -110,7 +112,10 @@ const nested: Case[] = [
     limits: { y: 40 },
     measure(stopwatch) {
       const strokes = sheetOf(this.size);
-      return { travel: stopwatch.time(() => orderStrokes(strokes, { innerFirst: true }), { once: true }).travel };
+      return {
+        travel: stopwatch.time(() => orderStrokes(strokes, { innerFirst: true }), { once: true })
+          .travel,
+      };
     },
   },
   {
@@ -119,28 +124,42 @@ const nested: Case[] = [
     limits: { y: 40 },
     measure(stopwatch) {
       const drawing = readDrawing({ type: 'MultiLineString', coordinates: sheetOf(this.size) });
-      return { travel: stopwatch.time(() => orderDrawing(drawing, { cut: true }), { once: true }).travel };
+      return {
+        travel: stopwatch.time(() => orderDrawing(drawing, { cut: true }), { once: true }).travel,
+      };
     },
   },
 ];
 
 /** Reading, ordering for a second, and writing. `shape` gives an element from its number and a place. */
-function timeLimited(name: string, css: string, shape: (at: number, x: number, y: number) => string): Case {
+function timeLimited(
+  name: string,
+  css: string,
+  shape: (at: number, x: number, y: number) => string,
+): Case {
   return {
     series: `plot/${name}`,
     size: 2e4,
     limits: { y: 15 },
     measure(stopwatch) {
       const random = seededRandom(1);
-      const shapes = Array.from({ length: this.size }, (_, at) => shape(at, 500 * random(), 500 * random()));
+      const shapes = Array.from({ length: this.size }, (_, at) =>
+        shape(at, 500 * random(), 500 * random()),
+      );
       const text = `<svg viewBox="0 0 1000 1000"><style>${css}</style>${shapes.join('')}</svg>`;
-      stopwatch.time(() => writeDrawing(orderDrawing(readDrawing(text), { timeLimit: 1000 }).drawing), { once: true });
+      stopwatch.time(
+        () => writeDrawing(orderDrawing(readDrawing(text), { timeLimit: 1000 }).drawing),
+        { once: true },
+      );
       return undefined;
     },
   };
 }
 
-const RULES = Array.from({ length: 5000 }, (_, at) => `svg .c${at}{stroke:#${100 + (at % 7)}}`).join('');
+const RULES = Array.from(
+  { length: 5000 },
+  (_, at) => `svg .c${at}{stroke:#${100 + (at % 7)}}`,
+).join('');
 
 export const strokesSuite: Suite = {
   cases: [
@@ -151,7 +170,15 @@ export const strokesSuite: Suite = {
     hatching,
     concentric,
     ...nested,
-    timeLimited('many-rules', RULES, (at, x, y) => `<path class="c${at % 5000}" d="M${x} ${y}l5 3"/>`),
-    timeLimited('overlapping-fills', '', (at, x, y) => `<rect x="${x}" y="${y}" width="500" height="500" fill="#${100 + (at % 7)}"/>`),
+    timeLimited(
+      'many-rules',
+      RULES,
+      (at, x, y) => `<path class="c${at % 5000}" d="M${x} ${y}l5 3"/>`,
+    ),
+    timeLimited(
+      'overlapping-fills',
+      '',
+      (at, x, y) => `<rect x="${x}" y="${y}" width="500" height="500" fill="#${100 + (at % 7)}"/>`,
+    ),
   ],
 };

@@ -85,18 +85,26 @@ class Reader {
     const name = entry?.text(2) ?? (own === '0' ? outer.layer : own);
     const isFrozen = entry !== undefined && (entry.number(70) & 1) > 0;
     const isOff = entry !== undefined && entry.number(62) < 0 && entity.type !== 'INSERT';
-    if (isFrozen || isOff || entity.number(60) === 1) { this.leftOut.add('hidden object'); return; }
+    if (isFrozen || isOff || entity.number(60) === 1) {
+      this.leftOut.add('hidden object');
+      return;
+    }
     const index = entity.number(62, BY_LAYER);
     const source = index === BY_LAYER && entity.text(420) === undefined ? entry : entity;
     const pen =
       index === BY_BLOCK
         ? outer.pen
         : hexOf(source?.number(420, rgbOf(Math.abs(source.number(62, 7)))) ?? 0);
-    if (entity.type === 'INSERT')
-      { this.insert(entity, { matrix: outer.matrix, layer: name, pen }); return; }
+    if (entity.type === 'INSERT') {
+      this.insert(entity, { matrix: outer.matrix, layer: name, pen });
+      return;
+    }
 
     const shape = this.shapes.get(entity) ?? this.shapeOf(entity);
-    if (!shape) { this.leftOut.add(`${entity.type.slice(0, 30)} object`); return; }
+    if (!shape) {
+      this.leftOut.add(`${entity.type.slice(0, 30)} object`);
+      return;
+    }
     if (shape.segments.length === 0) return;
     const { layer, strokes } = this.layers.get(name) ?? { layer: { name }, strokes: [] };
     this.layers.set(name, { layer, strokes });
@@ -107,8 +115,10 @@ class Reader {
 
   private insert(insert: DxfRecord, context: Context): void {
     const block = this.blocks.get(keyOf(insert));
-    if (!block?.members.length)
-      { this.leftOut.add(`missing or empty ${quoted(insert.text(2) ?? '')} block`); return; }
+    if (!block?.members.length) {
+      this.leftOut.add(`missing or empty ${quoted(insert.text(2) ?? '')} block`);
+      return;
+    }
     const angle = (insert.number(50) * Math.PI) / 180;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const placed = compose(compose(context.matrix, planeOf(insert)), [

@@ -57,7 +57,10 @@ export class Interpreter {
       return;
     }
     const code = text.toUpperCase().replace(/^N\d+|\*\d+$|\s/g, '');
-    if (/^(%|\$|O\d+$|M11[78])/.test(code)) { this.wall(text); return; }
+    if (/^(%|\$|O\d+$|M11[78])/.test(code)) {
+      this.wall(text);
+      return;
+    }
     if (/^O|[#[]|M9[789](?!\d)/.test(code)) refuse(line, 'it has a subprogram or a variable');
     if (code.replace(WORD, '') !== '' && !/^G28[XYZ0]*$/.test(code))
       throw inputError('ERR_PARSE', `line ${line}: ${quoted(text)} is not G-code`);
@@ -73,7 +76,10 @@ export class Interpreter {
       if (![...SHIFTS, ...HOMING, ...HARMLESS].includes(each)) refuse(line, causeOf(each));
     const usesAxes = others.some((each) => [10, 43.1, 52, 92, ...HOMING].includes(each));
     const hasSettings = m.some((each) => each > 9 && each !== 30 && !OUTPUTS.includes(each));
-    if (m.some((each) => OUTPUTS.includes(each))) { this.act({ output: text }); return; }
+    if (m.some((each) => OUTPUTS.includes(each))) {
+      this.act({ output: text });
+      return;
+    }
     if (usesAxes || hasSettings) {
       if (!usesAxes && g.some((each) => each <= 3))
         refuse(line, 'it moves in a line with an unknown M code');

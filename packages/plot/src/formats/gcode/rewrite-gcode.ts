@@ -12,7 +12,7 @@ export function rewrittenGcode(drawing: Drawing): string[] {
   for (const item of items)
     if (isStroke(item)) writer.cut(item as Stroke<Cut>);
     else writer.keep(item.origin as Fixture);
-  if (!writer.hasEnded) writer.stop();
+  if (!writer.hasEnded) writer.keep({ line: 'M2', state: {} });
   return writer.lines.map((line) => `${line}\n`);
 }
 
@@ -54,7 +54,7 @@ class Writer {
     }
   }
 
-  stop(): void {
+  private stop(): void {
     if ((this.state.spindle ?? 5) !== 5 && !this.hasEnded) this.act({ after: { spindle: 5 } });
     this.hasEnded = true;
   }
