@@ -1,6 +1,12 @@
-import { checkList, checkNumber, inputError, type Space } from '@nnchain/spatial-index/toolkit';
+import {
+  checkList,
+  checkNumber,
+  geoJsonPlace,
+  inputError,
+  walkGeoJson,
+  type Space,
+} from '@nnchain/spatial-index/toolkit';
 
-const MAX_NESTING = 32;
 const OTHER_TYPE = /^(Multi)?(Point|Polygon)$/;
 const ONE_WAY_KEY = /^one_?way$/i;
 const TWO_WAY_VALUE = /^(|no|n|false|f|0|b|both|null|undefined|none|nan)$/i;
@@ -18,27 +24,18 @@ export class GeoJSONLines {
     root: unknown,
     private readonly space: Space,
   ) {
-    if (Array.isArray(root)) this.readEach(root, 'features', 0);
-    else this.read(root, '', 0);
+    let lastFeature: unknown;
+    walkGeoJson(root, ({ geometry, path, feature }) => {
+      if (feature !== lastFeature && isOneWay(feature?.properties)) this.oneWay++;
+      lastFeature = feature;
+      if (geometry === null && path.at(-1) === 'geometry') this.skipped++;
+      else this.read(geometry, path.length > 0 ? `${geoJsonPlace(path)}.` : '');
+    });
   }
 
-  private readEach(list: unknown, path: string, depth: number): void {
-    const items = checkList(list, path);
-    for (let i = 0; i < items.length; i++) this.read(items[i], `${path}[${i}].`, depth + 1);
-  }
-
-  private read(value: unknown, path: string, depth: number): void {
-    if (depth > MAX_NESTING) throw inputError('ERR_TOO_LARGE', 'collections nest too deeply');
-    const object = Object(value) as Record<string, unknown>;
-    const { type, coordinates } = object;
-    if (type === 'FeatureCollection' || type === 'GeometryCollection') {
-      const key = type === 'FeatureCollection' ? 'features' : 'geometries';
-      this.readEach(object[key], path + key, depth);
-    } else if (type === 'Feature') {
-      if (isOneWay(object.properties)) this.oneWay++;
-      if (object.geometry === null) this.skipped++;
-      else this.read(object.geometry, `${path}geometry.`, depth + 1);
-    } else if (type === 'LineString') {
+  private read(geometry: unknown, path: string): void {
+    const { type, coordinates } = Object(geometry) as Record<string, unknown>;
+    if (type === 'LineString') {
       this.readLine(coordinates, `${path}coordinates`);
     } else if (type === 'MultiLineString') {
       const lines = checkList(coordinates, `${path}coordinates`);

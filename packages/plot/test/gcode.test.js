@@ -100,7 +100,11 @@ test('a reordered program makes the same cuts with the same feeds and powers, be
             .sort();
         const written = reordered(program, { cut: isCut });
         expect(cutsOf(written)).toEqual(cutsOf(program));
-        expect(movesOf(written).end.M).toBe(5);
+        expect(movesOf(written).end).toMatchObject({
+          M: 5,
+          X: movesOf(program).end.X,
+          Y: movesOf(program).end.Y,
+        });
       },
     ),
     { numRuns: 400 },

@@ -24,6 +24,12 @@ export function overlapsOf(segment: Segment, other: Segment, tolerance: number):
 }
 
 function alongLine(line: XY[], other: XY[], tolerance: number): Span[] {
+  for (let axis = 0; axis < 2; axis++) {
+    const middles = Math.abs(line[0][axis] + line[1][axis] - other[0][axis] - other[1][axis]);
+    const sizes =
+      Math.abs(line[0][axis] - line[1][axis]) + Math.abs(other[0][axis] - other[1][axis]);
+    if (middles > sizes + 2 * tolerance) return NONE;
+  }
   const length = distance(line[0], line[1]);
   const dx = (line[1][0] - line[0][0]) / length;
   const dy = (line[1][1] - line[0][1]) / length;

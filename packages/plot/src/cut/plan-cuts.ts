@@ -120,10 +120,13 @@ function outlinesOf(stroke: Stroke): Stroke[] {
 function withKerf(
   strokes: Stroke[],
   depths: Int32Array,
-  { kerf, tolerance }: CutSettings,
+  { kerf, tolerance, joins }: CutSettings,
   warnings: string[],
 ): Stroke[] {
-  const loops = strokes.filter((stroke) => returnsToStart(stroke) && stroke.lines[0].length > 3);
+  // A program's cut whose power changes on the way must keep its segments.
+  const mayMove = (stroke: Stroke): boolean =>
+    returnsToStart(stroke) && stroke.lines[0].length > 3 && (joins || !stroke.isFixed);
+  const loops = strokes.filter(mayMove);
   const { keepers } = dedupe(loops, () => '', tolerance);
   const touching = [...keepers.keys()].map((at) => placeOf(firstPoint(loops[at])));
   if (touching.length > 0)
@@ -132,7 +135,7 @@ function withKerf(
     );
   const lost: string[] = [];
   const moved = strokes.flatMap((stroke, at) => {
-    if (!returnsToStart(stroke) || stroke.lines[0].length <= 3) return [stroke];
+    if (!mayMove(stroke)) return [stroke];
     const results = offsetLoop(stroke, depths[at] % 2 === 0 ? kerf / 2 : -kerf / 2);
     if (results.length === 0) lost.push(placeOf(firstPoint(stroke)));
     return results.length > 0 ? results : [stroke];

@@ -1,4 +1,11 @@
-import { checkList, checkNumber, inputError, Space } from '@nnchain/spatial-index/toolkit';
+import {
+  checkList,
+  checkNumber,
+  geoJsonPlace,
+  inputError,
+  Space,
+  walkGeoJson,
+} from '@nnchain/spatial-index/toolkit';
 import type { Roads } from '../network/roads';
 import type { Tags } from '../network/tags';
 import { tagsOf } from './properties';
@@ -12,7 +19,6 @@ export interface Shape {
   path: string;
 }
 
-const MAX_NESTING = 32;
 /** Each geometry's kind, and how many lists lie around one shape's positions. */
 const GEOMETRIES = new Map<unknown, [Shape['kind'], number]>([
   ['MultiPoint', ['point', 0]],
@@ -25,26 +31,6 @@ const GEOMETRIES = new Map<unknown, [Shape['kind'], number]>([
 /** The shapes of a collection, an array of features, a feature or a geometry. */
 export function shapesOf(root: unknown): Shape[] {
   const shapes: Shape[] = [];
-
-  function readEach(list: unknown, path: string, tags: Tags, depth: number): void {
-    if (depth > MAX_NESTING) throw inputError('ERR_TOO_LARGE', 'collections nest too deeply');
-    const items = checkList(list, path);
-    for (let i = 0; i < items.length; i++) read(items[i], `${path}[${i}].`, tags, depth + 1);
-  }
-
-  function read(value: unknown, path: string, tags: Tags, depth: number): void {
-    const { type, coordinates, features, geometries, geometry, properties } = Object(
-      value,
-    ) as Record<string, unknown>;
-    const layout = GEOMETRIES.get(type);
-    if (layout) unpack(coordinates, `${path}coordinates`, tags, ...layout);
-    else if (type === 'Point') unpack([coordinates], `${path}coordinates`, tags, 'point', 0);
-    else if (type === 'FeatureCollection') readEach(features, `${path}features`, tags, depth);
-    else if (type === 'GeometryCollection') readEach(geometries, `${path}geometries`, tags, depth);
-    else if (type !== 'Feature' || depth > MAX_NESTING) {
-      throw inputError('ERR_TYPE', `${path.slice(0, -1) || 'the value'} has no GeoJSON type`);
-    } else if (geometry) read(geometry, `${path}geometry.`, tagsOf(properties), depth + 1);
-  }
 
   function unpack(
     list: unknown,
@@ -60,8 +46,15 @@ export function shapesOf(root: unknown): Shape[] {
         unpack(items[i], `${path}[${i}]`, tags, kind, levels - 1);
   }
 
-  if (Array.isArray(root)) readEach(root, 'features', new Map(), 0);
-  else read(root, '', new Map(), 0);
+  walkGeoJson(root, ({ geometry, path, feature }) => {
+    if (!geometry && path.at(-1) === 'geometry') return;
+    const { type, coordinates } = Object(geometry) as Record<string, unknown>;
+    const [layout, tags] = [GEOMETRIES.get(type), tagsOf(feature?.properties)];
+    const place = geoJsonPlace([...path, 'coordinates']);
+    if (layout) unpack(coordinates, place, tags, ...layout);
+    else if (type === 'Point') unpack([coordinates], place, tags, 'point', 0);
+    else throw inputError('ERR_TYPE', `${geoJsonPlace(path)} has no GeoJSON type`);
+  });
   return shapes;
 }
 

@@ -33,7 +33,7 @@ export function scene({ drawing, ordered, home, before, after }: Plot): Scene {
       upright(point)[1] + side * shift[1],
     ];
     const placed = (all: XY[][]): XY[][] => all.map((line) => line.map(place));
-    if (ordered.isCut) drawInOrder(picture, placed(lines[side]), 1.5 * size);
+    if (ordered.isCut) drawInOrder(picture, placed(lines[side]), 1.5 * size, side === 1);
     else picture.lines(placed(lines[side]), { colour: GREY, width: size });
     picture.lines(placed(penUpMoves(lines[side], home)), {
       colour: ordered.isCut ? GREY : PALETTE[0],
@@ -64,7 +64,12 @@ const MOST_NUMBERED = 60;
 const shadeAt = (share: number): string => `hsl(${Math.round(210 + 150 * share)},70%,45%)`;
 
 /** The cuts go from blue to red, and a few are numbered where they begin. */
-function drawInOrder(picture: ReturnType<typeof mapOf>, cuts: XY[][], width: number): void {
+function drawInOrder(
+  picture: ReturnType<typeof mapOf>,
+  cuts: XY[][],
+  width: number,
+  isNumbered: boolean,
+): void {
   const shades = Math.min(SHADES, cuts.length);
   for (let shade = 0; shade < shades; shade++) {
     const [from, to] = [shade, shade + 1].map((at) => Math.floor((at * cuts.length) / shades));
@@ -73,7 +78,7 @@ function drawInOrder(picture: ReturnType<typeof mapOf>, cuts: XY[][], width: num
       width,
     });
   }
-  if (cuts.length <= MOST_NUMBERED)
+  if (isNumbered && cuts.length <= MOST_NUMBERED)
     cuts.forEach(([start], at) => picture.text(String(at + 1), start, { size: 11 }));
 }
 

@@ -1,4 +1,5 @@
-import { InputError, quoted } from '../../messages';
+import { walkGeoJson } from '@nnchain/spatial-index/toolkit';
+import { InputError, isRefusal, quoted } from '../../messages';
 import { isObject, type JsonFile, type JsonPath } from './json';
 
 /** One geometry of a GeoJSON file. Collections are given as their members. */
@@ -27,26 +28,21 @@ export function isGeoJson(value: unknown): boolean {
 
 export function geometriesOf(file: JsonFile): Geometry[] {
   const found: Geometry[] = [];
-  function walk(
-    value: unknown,
-    path: JsonPath,
-    id: unknown,
-    properties: Geometry['properties'],
-  ): void {
-    const object = isObject(value) ? value : {};
-    if (Array.isArray(value)) {
-      value.forEach((item, i) => walk(item, [...path, i], id, properties));
-    } else if (object.type === 'FeatureCollection' || object.type === 'GeometryCollection') {
-      const key = object.type === 'FeatureCollection' ? 'features' : 'geometries';
-      if (!Array.isArray(object[key]))
-        throw new InputError(`${file.place([...path, key])}: ${key} is not an array`);
-      walk(object[key], [...path, key], id, properties);
-    } else if (object.type === 'Feature') {
-      const own = isObject(object.properties) ? object.properties : NO_PROPERTIES;
-      walk(object.geometry, [...path, 'geometry'], object.id, own);
-    } else found.push({ geometry: value, path, id, properties });
+  try {
+    walkGeoJson(file.value, ({ geometry, path, feature }) => {
+      const properties = isObject(feature?.properties) ? feature.properties : NO_PROPERTIES;
+      found.push({ geometry, path: [...path], id: feature?.id, properties });
+    });
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const { path } = error as Error & { path: JsonPath };
+    const key = path.at(-1);
+    throw new InputError(
+      key === undefined
+        ? `${file.name}: ${error.message}`
+        : `${file.place(path)}: ${key} is not an array`,
+    );
   }
-  walk(file.value, [], undefined, NO_PROPERTIES);
   return found;
 }
 

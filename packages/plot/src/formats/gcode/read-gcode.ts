@@ -1,5 +1,5 @@
 // Sorts what a program does into cuts, which may move, and fixtures, which stay.
-import { plainStroke, type Drawing, type Item, type Layer } from '../../drawing';
+import { isStroke, plainStroke, type Drawing, type Item, type Layer } from '../../drawing';
 import { isSamePlace, lengthOf } from '../../geometry/lines';
 import { endOf, flattened, isLine, startOf, type Segment } from '../../geometry/segments';
 import { decimal } from '../../words';
@@ -33,14 +33,15 @@ export function readGcode(text: string): Drawing {
         !isRestated(event, events)
       )
         refuse(event.line, `${event.text.split('\n').pop() ?? ''} changes the coordinate system`);
-      if (event.kind === 'wall')
-        layer = { name: event.tool === undefined ? layer.name : `T${event.tool}`, isSealed: true };
-      items.push({
-        origin: fixtureOf(event),
-        layer,
-        isVisible: false,
-        isWall: event.kind === 'wall',
-      });
+      // What follows the last cut of a run stays after all of that run.
+      const isWall =
+        event.kind === 'wall' || (items.length > 0 && isStroke(items[items.length - 1]));
+      if (isWall)
+        layer = {
+          name: 'tool' in event && event.tool ? `T${event.tool}` : layer.name,
+          isSealed: true,
+        };
+      items.push({ origin: fixtureOf(event), layer, isVisible: false, isWall });
     }
   };
 
@@ -73,7 +74,19 @@ export function readGcode(text: string): Drawing {
     const lead = actionsIn(before.slice(Math.max(lastWall, lastTravel) + 1));
     const approach = { ...clear, ...(travel && definedIn(travel.state)) };
     if ((approach.z ?? 0) <= ((events[first] as Move).state.z ?? -Infinity)) approach.z = clear.z;
-    items.push(strokeOf(events.slice(first, end), { approach, lead }, layer));
+    // The last cut of a run ends as the one before it did, and what followed it stays in its place.
+    const previous = items.at(-1);
+    let next = end;
+    while (next < events.length && events[next].kind !== 'wall' && !cutting.has(events[next]))
+      next++;
+    const borrowed =
+      previous && isStroke(previous) && !cutting.has(events[next])
+        ? (previous.origin as Cut).tail
+        : undefined;
+    if (borrowed) while (!cutting.has(events[end - 1])) end--;
+    const stroke = strokeOf(events.slice(first, end), { approach, lead }, layer);
+    stroke.origin.tail = borrowed ?? stroke.origin.tail;
+    items.push(stroke);
     hasCut = true;
     from = end;
   }
