@@ -175,3 +175,30 @@ test('outlines become polygons with holes, with y up', () => {
   expect([polygons.map(({ rings }) => rings.length), open]).toEqual([[3, 2], 1]);
   expect(boxOf(polygons[0].rings[2]).map(Math.round)).toEqual([11, 83, 17, 89]);
 });
+
+test('lines that overlap in part are found at any slant and in either direction', () => {
+  const span = fc.tuple(whole(0, 3), whole(-20, 20), whole(-20, 20)).filter(([, a, b]) => a !== b);
+  fc.assert(
+    fc.property(whole(-400, 400), fc.array(span, { minLength: 1 }), (turn, spans) => {
+      const [cos, sin] = [Math.cos(turn / 100), Math.sin(turn / 100)];
+      const coordinates = spans.map(([row, ...ends]) =>
+        ends.map((at) => [
+          +(900 + at * cos - row * sin).toFixed(3),
+          +(at * sin + row * cos).toFixed(3),
+        ]),
+      );
+      const steps = spans.flatMap(([row, a, b]) =>
+        stepsOf([
+          [a, row],
+          [b, row],
+        ]),
+      );
+      const { ink } = orderDrawing(readDrawing({ type: 'MultiLineString', coordinates }), {
+        dedupe: true,
+        timeLimit: 0,
+      });
+      expect(ink).toBeCloseTo(new Set(steps).size, 1);
+    }),
+    { numRuns: 400 },
+  );
+});

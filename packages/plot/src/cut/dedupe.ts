@@ -1,12 +1,10 @@
 // Draws a doubled line once.
 import { inMillimetres, redrawn, type Stroke } from '../drawing';
-import { distance, isSamePlace, lengthOf, type XY } from '../geometry/lines';
-import { NearGrid } from '../geometry/near-grid';
+import { distance, isSamePlace, lengthOf } from '../geometry/lines';
 import {
   endOf,
   flattened,
   isLine,
-  pointAt,
   split,
   startOf,
   type Segment,
@@ -15,6 +13,7 @@ import {
 import { isCircular } from '../geometry/toolpath';
 import { inkOf } from '../measure';
 import { overlapsOf, type Span } from './overlap';
+import { SegmentIndex } from './segment-index';
 
 export interface Deduped {
   /** For each stroke, what is left of it. */
@@ -96,15 +95,14 @@ class DrawnSegments {
   /** For each, the last call that compared it. */
   private readonly seen: number[] = [];
   private calls = 0;
-  private readonly grid: NearGrid;
+  private readonly index: SegmentIndex;
 
-  /** Segments are filed and looked for at points `step` apart. */
   constructor(
-    private readonly step: number,
+    step: number,
     count: number,
     private readonly tolerance: number,
   ) {
-    this.grid = new NearGrid(2 * step + 2 * tolerance, count);
+    this.index = new SegmentIndex(step, count, tolerance);
   }
 
   /** Adds and returns the parts of a segment that are not yet drawn. `keep` gets the owners of the others. */
@@ -123,28 +121,17 @@ class DrawnSegments {
         if (span[1] - span[0] > crumb) keep(this.owners[other]);
       }
     };
-    const samples = this.samplesOf(segment);
-    for (const point of samples) this.grid.forEachNear(point, compare);
+    this.index.forEachNear(segment, compare);
     const parts =
       spans.length === 0 ? [segment] : gapsIn(spans, crumb).map((span) => partOf(segment, span));
     for (const part of parts) {
-      for (const point of part === segment ? samples : this.samplesOf(part))
-        this.grid.add(point, this.segments.length);
+      this.index.add(part, this.segments.length);
       this.segments.push(part);
       this.kinds.push(kind);
       this.owners.push(owner);
       this.seen.push(0);
     }
     return parts;
-  }
-
-  /** Each point of a line or an arc is within half a step of one of these. Other curves meet only whole. */
-  private samplesOf(segment: Segment): XY[] {
-    if (!isLine(segment) && !isCircular(segment)) return [pointAt(segment, 0.5)];
-    const count = Math.ceil(sizeOf(segment) / this.step);
-    const points: XY[] = [];
-    for (let at = 0; at < count; at++) points.push(pointAt(segment, (at + 0.5) / count));
-    return points;
   }
 }
 

@@ -7,7 +7,7 @@ import { angleFrom, isCircular } from '../geometry/toolpath';
 export type Span = [number, number];
 
 /** Lines whose directions differ by more than this, in radians, cross and do not overlap. */
-const MOST_ANGLE = 0.02;
+export const MOST_ANGLE = 0.01;
 const TURN = 2 * Math.PI;
 const NONE: Span[] = [];
 
