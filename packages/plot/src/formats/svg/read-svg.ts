@@ -13,6 +13,7 @@ import { StyleSheet, type Declaration } from './style-sheet';
 import { isSet, paintOf, styleOf, type Style } from './styles';
 import { transformOf, turnsOnOwnBox } from './transform';
 import {
+  detached,
   elementsIn,
   isInSvg,
   localName,
@@ -86,6 +87,7 @@ class Reader {
   private readonly byId = new Map<string, Element>();
   /** The ids of elements that something else draws or follows, such as text on a path. */
   private readonly followed = new Set<string>();
+  private readonly copies = new Map<Element, Element>();
   private readonly layers: Set<Element>;
 
   constructor(
@@ -206,8 +208,8 @@ class Reader {
     const { element } = context.place;
     const { x, y, width, height, ...others } = element.attributes as Style;
     const isLink = ([key]: [string, unknown]): boolean => /(^|:)href$/.test(key);
-    const original = this.byId.get(targetOf(element) ?? '');
-    if (!original) {
+    const named = this.byId.get(targetOf(element) ?? '');
+    if (!named) {
       const link = Object.entries(others).find(isLink)?.[1];
       this.unplotted.add(`<use> of the missing ${quoted(link ?? '')}`);
       return;
@@ -236,6 +238,8 @@ class Reader {
           isCopy: true,
         };
     }
+    const original = this.copies.get(named) ?? detached(named);
+    this.copies.set(named, original);
     let target = original;
     if (/^(symbol|svg)$/.test(localName(target))) {
       const size = Object.entries({ width, height }).filter(

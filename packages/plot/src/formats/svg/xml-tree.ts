@@ -9,6 +9,8 @@ export interface Element {
   children: (Element | string)[];
   line: number;
   parent?: Element;
+  /** For the root of a detached copy, the original's parent, which declares its namespaces. */
+  source?: Element;
   /** The element before it in its parent. */
   previous?: Element;
   /** Its place among its parent's elements, and among those of its name, from 1. */
@@ -48,13 +50,24 @@ export function linked(parent: Element): Element {
   return parent;
 }
 
+/** A copy that is a tree of its own, as selectors see what a `use` draws. */
+export function detached(element: Element): Element {
+  const copyOf = ({ name, attributes, children, line }: Element): Element => ({
+    name,
+    attributes,
+    children: children.map((child) => (typeof child === 'string' ? child : copyOf(child))),
+    line,
+  });
+  return linked({ ...copyOf(element), source: element.parent });
+}
+
 /** The namespace of an element's prefix. With no prefix and no declaration, it is taken as SVG's. */
 export function isInSvg(element: Element): boolean {
   const colon = element.name.indexOf(':');
   if (colon < 0 || element.name.startsWith('svg:')) return true;
   const key = `xmlns:${element.name.slice(0, colon)}`;
   let above: Element | undefined = element;
-  while (above && !(key in above.attributes)) above = above.parent;
+  while (above && !(key in above.attributes)) above = above.parent ?? above.source;
   return above?.attributes[key] === 'http://www.w3.org/2000/svg';
 }
 
