@@ -52,7 +52,7 @@ export function dedupe(
     const before = doubled;
     const keep = (other: number): unknown =>
       keepers.set(owner, (keepers.get(owner) ?? new Set<number>()).add(other));
-    const runs = inMillimetres(stroke).flatMap(({ segments }) => {
+    const remains = inMillimetres(stroke).map(({ segments }) => {
       const left: Segment[] = [];
       for (const segment of segments) {
         const parts = drawn.add(segment, kind, owner, keep);
@@ -60,9 +60,11 @@ export function dedupe(
           doubled += parts.reduce((sum, part) => sum - sizeOf(part), sizeOf(segment));
         left.push(...parts);
       }
-      return runsOf(left);
+      return left;
     });
-    return doubled === before ? [stroke] : runs.map((run) => redrawn(stroke, [run]));
+    return doubled === before
+      ? [stroke]
+      : remains.flatMap(runsOf).map((run) => redrawn(stroke, [run]));
   });
   return { pieces, keepers, doubled };
 }

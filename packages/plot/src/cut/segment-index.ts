@@ -7,6 +7,8 @@ import { MOST_ANGLE } from './overlap';
 /** Lines are filed under the nearest of so many directions. */
 const DIRECTIONS = Math.floor(Math.PI / (4 * MOST_ANGLE)) * 2;
 const SECTOR = Math.PI / DIRECTIONS;
+const COSINES = Array.from({ length: DIRECTIONS }, (_, at) => Math.cos(at * SECTOR));
+const SINES = Array.from({ length: DIRECTIONS }, (_, at) => Math.sin(at * SECTOR));
 
 /**
  * Finds the segments that may overlap one. A line is filed at points along it, in cells that are long in its own
@@ -49,8 +51,8 @@ export class SegmentIndex {
   /** Visits a line's points, in the cells of one direction. */
   private along(line: Segment, sector: number, visit: (point: XY) => void): void {
     const direction = (sector + 2 * DIRECTIONS) % DIRECTIONS;
-    const cos = Math.cos(direction * SECTOR);
-    const sin = Math.sin(direction * SECTOR);
+    const cos = COSINES[direction];
+    const sin = SINES[direction];
     const count = Math.ceil(distance(startOf(line), endOf(line)) / this.step);
     for (let at = 0; at < count; at++) {
       const point = pointAt(line, (at + 0.5) / count);

@@ -3,8 +3,9 @@ import { distance, type XY } from './lines';
 /** Numbers filed by place, in square cells that share a table of fixed size. */
 export class NearGrid {
   private readonly heads: Int32Array;
-  private readonly values: number[] = [];
-  private readonly links: number[] = [];
+  /** For each entry, its value and the entry before it in its slot. */
+  private entries: Int32Array;
+  private end = 0;
 
   /** `count` is about how many will be added. */
   constructor(
@@ -12,13 +13,20 @@ export class NearGrid {
     count: number,
   ) {
     this.heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 16))).fill(-1);
+    this.entries = new Int32Array(2 * Math.ceil(count) + 2);
   }
 
-  add([x, y]: XY, value: number): void {
-    const slot = this.slotOf(Math.floor(x / this.side), Math.floor(y / this.side));
-    if (this.heads[slot] >= 0 && this.values[this.heads[slot]] === value) return;
-    this.links.push(this.heads[slot]);
-    this.heads[slot] = this.values.push(value) - 1;
+  add(point: XY, value: number): void {
+    const slot = this.slotOf(Math.floor(point[0] / this.side), Math.floor(point[1] / this.side));
+    const head = this.heads[slot];
+    if (head >= 0 && this.entries[head] === value) return;
+    if (this.end === this.entries.length) {
+      const old = this.entries;
+      (this.entries = new Int32Array(2 * old.length)).set(old);
+    }
+    this.heads[slot] = this.end;
+    this.entries[this.end++] = value;
+    this.entries[this.end++] = head;
   }
 
   /** Visits all that were added within half a side of a point, and some others, maybe more than once. */
@@ -27,7 +35,7 @@ export class NearGrid {
     const bottom = Math.floor(point[1] / this.side - 0.5);
     for (let cell = 0; cell < 4; cell++) {
       const slot = this.slotOf(left + (cell & 1), bottom + (cell >> 1));
-      for (let at = this.heads[slot]; at >= 0; at = this.links[at]) visit(this.values[at]);
+      for (let at = this.heads[slot]; at >= 0; at = this.entries[at + 1]) visit(this.entries[at]);
     }
   }
 
