@@ -1,4 +1,4 @@
-export { costTable, type CostTableOptions } from './cost-table';
+export { costTable, travelTables, type CostTableOptions, type TravelTables } from './cost-table';
 export { createRoads, type RoadsInput } from './network/create-roads';
 export type { Cost, Roads } from './network/roads';
 export { roadsFromGeoJSON, type GeoJSONRoadsOptions } from './geojson/roads-from-geojson';
@@ -6,3 +6,6 @@ export { readOsm, type OsmOptions } from './osm/read-osm';
 export type { ProfileName } from './network/profiles';
 export { planRoute, type Route, type RouteOptions } from './plan-route';
 export type { Stops } from './stops/place-stops';
+export type { TimingOptions } from './network/timing';
+export type { Stretch } from './trace-legs';
+export { traceRoutes, type TracedRoute } from './trace-routes';

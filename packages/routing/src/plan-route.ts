@@ -11,7 +11,7 @@ import { placeStops, type Stops } from './stops/place-stops';
 import { SiteGraph } from './stops/site-graph';
 import { Streets } from './stops/streets';
 import { unjoinedCrossings } from './stops/unjoined-crossings';
-import { traceLegs, type Legs } from './trace-legs';
+import { LegTracer, type Legs } from './trace-legs';
 
 export interface RouteOptions extends Omit<SolveOptions, 'metric'> {
   /** What is kept small. Default: 'distance'. */
@@ -30,6 +30,8 @@ export interface Route extends Legs {
   offRoad: Float64Array;
   /** Flat triples of a stop, x and y: the stop's own street is cut off, as lines cross there unjoined. */
   unjoined: Float64Array;
+  /** Set if the time limit or the signal came before the costs were measured. The legs are still legal. */
+  orderedByStraightLines?: true;
 }
 
 const OPTION_NAMES = [
@@ -47,39 +49,56 @@ const OPTION_NAMES = [
 const MAX_TABLE_SIZE = 2000;
 /** The share of the progress that measuring the costs stands for. */
 const COSTS_SHARE = 0.4;
+/** Milliseconds for which measuring goes on in any case, so that a small route is never ordered without it. */
+const GRACE = 250;
 
-/** A short legal route through all the stops. */
+/**
+ * A short legal route through all the stops.
+ *
+ * @example
+ * ```js
+ * import { createRoads, planRoute } from '@nnchain/routing';
+ *
+ * const coordinates = [[0, 0], [4, 0], [4, 3]];
+ * const roads = createRoads({ coordinates, arcs: [[0, 2, 5], [2, 1, 3], [1, 0, 4]] });
+ * console.log(planRoute(roads, coordinates).order.join()); // 0,2,1
+ * ```
+ */
 export function planRoute(roads: Roads, stops: Stops, options: RouteOptions = {}): Route {
-  const { cost, timeLimit, kicks, seed, signal } = checkOptions(options, OPTION_NAMES);
+  const { cost = 'distance', timeLimit, kicks, seed, signal } = checkOptions(options, OPTION_NAMES);
   const deadline = new Deadline(timeLimit);
-  const weights = weightsOf(roads, cost);
-  const streets = Streets.of(roads);
+  weightsOf(roads, cost);
+  const streets = Streets.of(roads, cost === 'time');
   const placement = placeStops(streets, stops);
   const { siteOf, snapped, offRoad } = placement;
   const { closed, start, end } = checkSolveOptions(options, siteOf.length);
-  const graph = new SiteGraph(streets, placement.sites, weights);
+  const graph = new SiteGraph(streets, placement.sites, cost);
 
   const visits = visitsOf(siteOf, start, end);
   const sites = Int32Array.from(visits, ([stop]) => siteOf[stop]);
   const visitOf = (stop: number): number | undefined =>
     stop < 0 || visits.length === 0 ? undefined : visits.findIndex(([first]) => first === stop);
   const report = progressIn(options.onProgress);
-  const reportCosts = (share: number): void => report(COSTS_SHARE * share);
-  const costs =
-    sites.length <= MAX_TABLE_SIZE
-      ? tableOf(graph, sites, reportCosts)
-      : new NearestEnds(new HubLabels(graph, sites, reportCosts));
+  const grace = new Deadline(GRACE);
+  const costs = measureCosts(graph, sites, (share) => {
+    report(COSTS_SHARE * share);
+    return !grace.hasPassed || !(deadline.hasPassed || signal?.aborted);
+  });
   const search: SolveOptions = {
     ...{ closed, start: visitOf(start), end: visitOf(end), kicks, seed, signal },
     timeLimit: deadline.timeLimit,
     onProgress: (done, total) => report(COSTS_SHARE + ((1 - COSTS_SHARE) * done) / total),
   };
-  const tour = Array.isArray(costs)
-    ? solveTsp({ matrix: costs }, search).order
-    : solveOneWay(costs, search);
+  let tour: Int32Array;
+  if (costs instanceof NearestEnds) tour = solveOneWay(costs, search);
+  else if (costs) tour = solveTsp({ matrix: costs }, search).order;
+  else {
+    const points = visits.map(([stop]) => snapped.subarray(2 * stop, 2 * stop + 2));
+    tour = solveTsp(points, { ...search, metric: roads.metric, timeLimit: GRACE, signal: undefined, kicks: 0 }).order;
+  }
 
   const order = Int32Array.from(Array.from(tour).flatMap((visit) => visits[visit]));
-  const legs = traceLegs(roads, graph, placement, order, closed);
+  const legs = new LegTracer(streets, graph, placement).trace(order, closed);
   const [length, duration] = [legs.legLengths, legs.legDurations].map((list) =>
     list.reduce((a, b) => a + b, 0),
   );
@@ -92,7 +111,22 @@ export function planRoute(roads: Roads, stops: Stops, options: RouteOptions = {}
     snapped,
     offRoad,
     unjoined: unjoinedCrossings(streets, placement),
+    ...(!costs && { orderedByStraightLines: true }),
   };
+}
+
+/** The costs between the sites, or nothing once `goesOn`, which is told the progress, says no. */
+function measureCosts(graph: SiteGraph, sites: Int32Array, goesOn: (share: number) => boolean): Float64Array[] | NearestEnds | undefined {
+  const stopped = new Error('stopped');
+  const report = (share: number): void => {
+    if (!goesOn(share)) throw stopped;
+  };
+  try {
+    return sites.length <= MAX_TABLE_SIZE ? tableOf(graph, sites, sites, report).costs : new NearestEnds(new HubLabels(graph, sites, report));
+  } catch (error) {
+    if (error === stopped) return undefined;
+    throw error;
+  }
 }
 
 /** The stops at one site are visited together. The start leads its visit, and the end has one of its own. */

@@ -3,7 +3,8 @@ import { checkChoice, checkNumber, checkOptions, inputError } from '@nnchain/spa
 import { profileOf } from '../network/profiles';
 import { checkArcCount, checkMetric, type Roads } from '../network/roads';
 import { RoadsBuilder } from '../network/roads-builder';
-import { TagReader, type Access } from '../network/tags';
+import { TagReader, type NodeRule } from '../network/tags';
+import { TIMING_OPTIONS, timingOf } from '../network/timing';
 import type { OsmOptions } from '../osm/read-osm';
 import { joinVertices, splitAtCrossings, type Lines } from './junctions';
 import { coordsOf, shapesOf, type Shape } from './shapes';
@@ -21,9 +22,19 @@ export interface GeoJSONRoadsOptions extends OsmOptions {
 const GEOGRAPHIC =
   /CRS:?(84|83|27)|"WGS ?84"|longlat|\D(4\d{3}|3824|3889|3906|631[89]|6365|6668|6697|6706|784[34]|8232|9057)\D/i;
 
-/** The roads among GeoJSON lines: a collection, an array of features, a feature or a geometry. */
+/**
+ * The roads among GeoJSON lines: a collection, an array of features, a feature or a geometry.
+ *
+ * @example
+ * ```js
+ * import { roadsFromGeoJSON } from '@nnchain/routing';
+ *
+ * const roads = roadsFromGeoJSON({ type: 'LineString', coordinates: [[0, 0], [0.001, 0]] });
+ * console.log(roads.tails.length); // 2
+ * ```
+ */
 export function roadsFromGeoJSON(features: object, options: GeoJSONRoadsOptions = {}): Roads {
-  checkOptions(options, ['profile', 'metric', 'join', 'joinCrossings', 'onWarning']);
+  checkOptions(options, ['profile', 'metric', 'join', 'joinCrossings', 'onWarning', ...TIMING_OPTIONS]);
   const profile = profileOf(options.profile);
   const { crs } = Object(features) as { crs?: unknown };
   const isProjected = Boolean(crs) && !GEOGRAPHIC.test(JSON.stringify(crs));
@@ -35,11 +46,11 @@ export function roadsFromGeoJSON(features: object, options: GeoJSONRoadsOptions 
 
   let network = joinVertices(openLines(shapes, reader, metric), metric, join);
   if (joinCrossings) network = joinVertices(splitAtCrossings(network, metric, join), metric, join);
-  const barriers = shapes
+  const ruled = shapes
     .filter(({ kind }) => kind === 'point')
-    .map((shape) => ({ ...shape, access: reader.node(shape.tags) }))
-    .filter(({ access }) => access !== 'public');
-  const builder = new RoadsBuilder(network.coords, nodesAt(barriers, network, metric, join));
+    .map((shape) => ({ ...shape, rule: reader.node(shape.tags) }))
+    .filter(({ rule }) => rule !== 'public');
+  const builder = new RoadsBuilder(network.coords, nodesAt(ruled, network, metric, join), timingOf(profile, options));
   for (const { nodes, rule } of network.lines) builder.addWay(nodes, rule);
   if (builder.arcCount === 0) {
     throw inputError('ERR_GEOMETRY', `there are no lines that are open by ${profile.name}`);
@@ -73,18 +84,18 @@ function openLines(shapes: Shape[], reader: TagReader, metric: Roads['metric']):
 }
 
 function nodesAt(
-  points: (Shape & { access: Access })[],
+  points: (Shape & { rule: NodeRule })[],
   { coords }: Lines,
   metric: Roads['metric'],
   join: number,
-): Map<number, Access> {
+): Map<number, NodeRule> {
   const places = coordsOf(points, metric);
-  const nodes = new Map<number, Access>();
+  const nodes = new Map<number, NodeRule>();
   if (places.length === 0) return nodes;
   const tree = new KdTree({ coords, dimension: 2 }, { metric });
   for (let at = 0; at < places.length; at += 2) {
     const node = tree.nearest(places.subarray(at, at + 2), { maxDistance: join });
-    if (nodes.get(node) !== 'closed') nodes.set(node, points[at / 2].access);
+    if (nodes.get(node) !== 'closed') nodes.set(node, points[at / 2].rule);
   }
   return nodes;
 }

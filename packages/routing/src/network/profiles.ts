@@ -22,19 +22,22 @@ const at = (speed: number, kinds: string): Record<string, number> =>
 
 const STREETS =
   'trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link ' +
-  'unclassified residential living_street service';
+  'unclassified residential living_street service road';
+const MOTORWAYS = 'motorway motorway_link busway';
 
 // prettier-ignore
 const GATES = [
   'no', 'entrance', 'gate', 'lift_gate', 'swing_gate', 'sliding_gate', 'toll_booth',
-  'border_control', 'cattle_grid', 'height_restrictor', 'sally_port', 'arch',
+  'border_control', 'cattle_grid', 'height_restrictor', 'sally_port', 'arch', 'checkpoint',
+  'hampshire_gate', 'bump_gate', 'sliding_beam', 'coupure', 'spikes',
 ];
 // prettier-ignore
 const CAR_STOPPERS = [
   'bollard', 'block', 'chain', 'kerb', 'cycle_barrier', 'motorcycle_barrier', 'bus_trap',
-  'sump_buster', 'planter', 'jersey_barrier', 'wicket_gate',
+  'sump_buster', 'planter', 'jersey_barrier', 'wicket_gate', 'bar', 'barrier_board', 'rope',
+  'tank_trap', 'wedge', 'pole', 'post', 'rock', 'horse_stile', 'chicane', 'footgate', 'door',
 ];
-const STILES = ['stile', 'turnstile', 'full-height_turnstile', 'kissing_gate', 'log'];
+const STILES = ['stile', 'turnstile', 'full-height_turnstile', 'kissing_gate', 'log', 'debris', 'step'];
 
 const PROFILES: Record<ProfileName, Profile> = {
   car: {
@@ -47,10 +50,10 @@ const PROFILES: Record<ProfileName, Profile> = {
       ...at(50, 'secondary motorway_link'),
       ...at(40, 'tertiary trunk_link primary_link'),
       ...at(30, 'unclassified residential secondary_link tertiary_link'),
-      ...at(15, 'service'),
+      ...at(15, 'service road'),
       ...at(10, 'living_street'),
     },
-    ifPermitted: at(15, 'track'),
+    ifPermitted: { ...at(30, 'busway'), ...at(15, 'track'), ...at(10, 'pedestrian path footway cycleway bridleway') },
     plainSpeed: 30,
     passes: GATES,
   },
@@ -58,24 +61,35 @@ const PROFILES: Record<ProfileName, Profile> = {
     name: 'bicycle',
     modes: ['bicycle', 'vehicle'],
     open: { ...at(16, `${STREETS} cycleway`), ...at(12, 'track path') },
-    ifPermitted: at(10, 'footway pedestrian bridleway'),
+    ifPermitted: { ...at(16, MOTORWAYS), ...at(10, 'footway pedestrian bridleway platform corridor'), ...at(2, 'steps elevator') },
     plainSpeed: 16,
     passes: [...GATES, ...CAR_STOPPERS],
   },
   foot: {
     name: 'foot',
     modes: ['foot'],
-    open: { ...at(5, `${STREETS} track path footway pedestrian platform`), ...at(2.5, 'steps') },
-    ifPermitted: at(5, 'cycleway bridleway corridor'),
+    open: { ...at(5, `${STREETS} track path footway pedestrian platform corridor`), ...at(2.5, 'steps elevator') },
+    ifPermitted: at(5, `cycleway bridleway ${MOTORWAYS}`),
     plainSpeed: 5,
     passes: [...GATES, ...CAR_STOPPERS, ...STILES],
   },
 };
 
-/** The values of an access tag that let anyone in. */
-export const FOR_ANYONE = ['yes', 'designated', 'permissive', 'official', 'public'];
-/** Those that let in only traffic to or from a stop there. All others, such as private, close the way. */
-export const FOR_LOCAL_TRAFFIC = ['destination', 'delivery', 'customers'];
+/** The barriers that stop everyone. Any other that a profile does not pass is unknown. */
+const WALLS = ['wall', 'fence', 'hedge', 'ditch', 'retaining_wall', 'city_wall', 'guard_rail', 'handrail', 'cable_barrier', 'yes'];
+
+/** The values of `highway` that are no road for anyone. */
+const NO_ROADS =
+  /^(construction|proposed|planned|abandoned|disused|razed|no|raceway|escape|services|rest_area|bus_stop|bus_guideway|emergency_bay|via_ferrata|ladder|traffic_island)$/;
+
+export function isKnownHighway(highway: string): boolean {
+  const { open, ifPermitted } = PROFILES.foot;
+  return Object.hasOwn(open, highway) || Object.hasOwn(ifPermitted, highway) || NO_ROADS.test(highway);
+}
+
+export function isKnownBarrier(barrier: string): boolean {
+  return PROFILES.foot.passes.includes(barrier) || WALLS.includes(barrier);
+}
 
 export function profileOf(name: unknown = 'car'): Profile {
   return PROFILES[checkChoice(name, 'profile', ['car', 'bicycle', 'foot'])];

@@ -1,7 +1,10 @@
 import { Space, type PointSet } from '@nnchain/spatial-index/toolkit';
 import { NumberList } from './number-list';
-import { checkArcCount, LOCAL_ONLY, type Roads } from './roads';
-import type { Access, WayRule } from './tags';
+import { checkArcCount, LOCAL_ONLY, PRIVATE, type Roads } from './roads';
+import type { NodeRule, WayRule } from './tags';
+import type { Timing } from './timing';
+
+const ACCESS_FLAGS = { public: 0, local: LOCAL_ONLY, private: PRIVATE, closed: 0 };
 
 /** Turns ways into arcs. */
 export class RoadsBuilder {
@@ -9,13 +12,16 @@ export class RoadsBuilder {
   private readonly heads = new NumberList();
   private readonly speeds = new NumberList();
   private readonly flags = new NumberList();
+  private readonly nameIds = new NumberList();
+  private readonly names = new Map<string, number>();
   /** A closed barrier becomes a dead end on each of its sides: a copy of its node for each neighbour. */
   private readonly copies = new Map<number, number>();
   private readonly copiedCoords: number[] = [];
 
   constructor(
     private readonly coords: Float64Array,
-    private readonly barriers: Map<number, Access>,
+    private readonly nodeRules: Map<number, NodeRule>,
+    private readonly timing: Timing,
   ) {}
 
   get arcCount(): number {
@@ -23,15 +29,18 @@ export class RoadsBuilder {
   }
 
   /** A node of -1 is missing from the file, and the way is broken there. */
-  addWay(nodes: ArrayLike<number>, { forward, backward, flags, isLocal }: WayRule): void {
+  addWay(nodes: ArrayLike<number>, { forward, backward, flags, access, name }: WayRule): void {
+    const nameId = this.names.get(name) ?? this.names.size;
+    this.names.set(name, nameId);
     for (let at = 1; at < nodes.length; at++) {
       const [a, b] = [nodes[at - 1], nodes[at]];
       if (a < 0 || b < 0 || a === b) continue;
       const [tail, head] = [this.sideOf(a, b), this.sideOf(b, a)];
-      if (forward > 0) this.addArc(tail, head, forward, flags | (isLocal[0] ? LOCAL_ONLY : 0));
-      if (backward > 0) this.addArc(head, tail, backward, flags | (isLocal[1] ? LOCAL_ONLY : 0));
+      if (forward > 0) this.addArc(tail, head, forward, flags | ACCESS_FLAGS[access[0]]);
+      if (backward > 0) this.addArc(head, tail, backward, flags | ACCESS_FLAGS[access[1]]);
     }
     checkArcCount(this.arcCount);
+    while (this.nameIds.length < this.arcCount) this.nameIds.push(nameId);
   }
 
   finish(metric: Roads['metric']): Roads {
@@ -46,21 +55,24 @@ export class RoadsBuilder {
     const lengths = speeds.map((_, arc) =>
       space.distance(embedded, tails[arc], embedded, heads[arc]),
     );
-    const seconds = speeds.map((speed, arc) => (3.6 * lengths[arc]) / speed);
+    const { timing } = this;
+    const seconds = speeds.map((speed, arc) => (timing.slowdown * 3.6 * lengths[arc]) / speed + (this.nodeRules.get(heads[arc]) === 'light' ? timing.light : 0));
+    const names = { list: [...this.names.keys()], ofArc: new Int32Array(this.nameIds.values) };
     const flags = new Uint8Array(this.flags.values);
-    return { coordinates, metric, tails, heads, lengths, seconds, flags, restrictions: [] };
+    return { coordinates, metric, tails, heads, lengths, seconds, flags, restrictions: [], timing, names };
   }
 
   private addArc(tail: number, head: number, speed: number, flags: number): void {
     this.tails.push(tail);
     this.heads.push(head);
     this.speeds.push(speed);
-    // A gate for local traffic closes the arcs that lead up to it to through traffic.
-    this.flags.push(this.barriers.get(head) === 'local' ? flags | LOCAL_ONLY : flags);
+    // A gate that is not for everyone passes its access on to the arcs that lead up to it.
+    const rule = this.nodeRules.get(head);
+    this.flags.push(rule === undefined || rule === 'light' ? flags : flags | ACCESS_FLAGS[rule]);
   }
 
   private sideOf(node: number, neighbour: number): number {
-    if (this.barriers.get(node) !== 'closed') return node;
+    if (this.nodeRules.get(node) !== 'closed') return node;
     const { coords, copies } = this;
     const key = node * coords.length + neighbour;
     const copy = copies.get(key) ?? coords.length / 2 + copies.size;

@@ -1,4 +1,5 @@
 import { checkChoice, inputError, type PointSet } from '@nnchain/spatial-index/toolkit';
+import type { Timing } from './timing';
 
 export type Cost = 'distance' | 'time';
 
@@ -21,12 +22,16 @@ export interface Roads {
   readonly lengths: Float64Array;
   /** @internal NaN where it is not known. */
   readonly seconds: Float64Array;
-  /** @internal The bits NO_STOPPING, OFF_GROUND and LOCAL_ONLY. */
+  /** @internal The bits NO_STOPPING, OFF_GROUND, LOCAL_ONLY and PRIVATE. */
   readonly flags: Uint8Array;
   /** @internal */
   readonly restrictions: Restriction[];
   /** @internal For lines that were joined by position, and not at their crossings: the tolerance. */
   readonly join?: number;
+  /** @internal */
+  readonly timing?: Timing;
+  /** @internal The names of streets, and each arc's index among them. */
+  readonly names?: { list: string[]; ofArc: Int32Array };
 }
 
 export const NO_STOPPING = 1;
@@ -34,6 +39,14 @@ export const NO_STOPPING = 1;
 export const OFF_GROUND = 2;
 /** Closed to through traffic. */
 export const LOCAL_ONLY = 4;
+/** Open only to a stop that cannot be reached without private ways. */
+export const PRIVATE = 8;
+
+/** 0 for a public arc, 1 for one for local traffic, and 2 for a private one. */
+export function levelOf(flags: number): number {
+  if (flags & PRIVATE) return 2;
+  return flags & LOCAL_ONLY ? 1 : 0;
+}
 
 export const MAX_ARCS = 2 ** 25;
 

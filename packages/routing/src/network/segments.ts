@@ -1,7 +1,7 @@
 // Geometry of straight pieces of road. On the globe a piece is straight in longitude and latitude, and
 // is compared with what is near it in a flat map of that place.
 import { KdTree } from '@nnchain/spatial-index';
-import { Space } from '@nnchain/spatial-index/toolkit';
+import { METRES_PER_DEGREE, Space } from '@nnchain/spatial-index/toolkit';
 import { NumberList } from './number-list';
 import type { Roads } from './roads';
 
@@ -15,7 +15,6 @@ export interface Projection {
   distance: number;
 }
 
-const METRES_PER_DEGREE = 111_195.08;
 /** Covers the error of the flat map. */
 const MARGIN = 1.01;
 

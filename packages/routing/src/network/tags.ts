@@ -1,40 +1,36 @@
-import { FOR_ANYONE, FOR_LOCAL_TRAFFIC, type Profile } from './profiles';
+import { accessOf, type Access } from './access';
+import { Omissions } from './omissions';
+import { isKnownBarrier, isKnownHighway, type Profile } from './profiles';
 import { NO_STOPPING, OFF_GROUND } from './roads';
+import { parseSpeedLimit } from './speed-limits';
 
 export type Tags = Map<string, string>;
 
-/** Who may pass: anyone, only traffic to or from a stop there, or no one. */
-export type Access = 'public' | 'local' | 'closed';
+/** Who may pass a node, or that it has a traffic light. */
+export type NodeRule = Access | 'light';
 
 /** How a way may be travelled. The speeds are in km/h, and 0 in a closed direction. */
 export interface WayRule {
   forward: number;
   backward: number;
   flags: number;
-  /** Whether it is closed to through traffic, forward and backward. */
-  isLocal: [boolean, boolean];
+  /** Forward and backward. */
+  access: [Access, Access];
+  name: string;
 }
 
-type Direction = 'forward' | 'backward';
+const DIRECTIONS = ['forward', 'backward'] as const;
+type Direction = (typeof DIRECTIONS)[number];
 
-const KM_PER_UNIT: Partial<Record<string, number>> = { mph: 1.609344, knots: 1.852 };
+/** Where a bicycle is pushed, unless its tags say more, and how fast in km/h. */
+const FOR_WALKERS = /^(footway|pedestrian|platform|corridor|elevator)$/;
+const PUSHING_SPEED = 4;
+/** Where a zone's speed limit is given, if `maxspeed` is not. */
+const ZONE_KEYS = ['maxspeed:type', 'zone:maxspeed', 'source:maxspeed', 'zone:traffic'];
 const FORWARD = /^(yes|y|true|1|ft)$/;
 const BACKWARD = /^(-1|reverse|tf)$/;
 const BOTH = /^(no|n|false|f|0|b|both|none|alternating)$/;
 const CYCLEWAYS = ['cycleway', 'cycleway:left', 'cycleway:right', 'cycleway:both'];
-
-/** What a reader could not honour, counted by kind. */
-export class Omissions {
-  private readonly counts = new Map<string, number>();
-
-  add(kind: string): void {
-    this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
-  }
-
-  report(onWarning?: (message: string) => void): void {
-    for (const [kind, count] of this.counts) onWarning?.(`${kind} (${count} found)`);
-  }
-}
 
 /** Applies a profile to the tags of ways, nodes and relations. */
 export class TagReader {
@@ -50,49 +46,26 @@ export class TagReader {
 
   /** The rule of an open way. A way with no `highway` tag is taken as a plain street. */
   way(tags: Tags): WayRule | undefined {
-    const { name } = this.profile;
-    const usual = this.usualSpeed(tags);
-    if (usual === 0 || (name !== 'foot' && tags.get('area') === 'yes')) return undefined;
     if (tags.get('impassable') === 'yes') return undefined;
-    this.countConditional(tags);
-    const [forward, backward] = this.directions(tags);
-    const access = {
-      forward: forward ? accessOf(firstOf(tags, this.accessKeys, 'forward')) : 'closed',
-      backward: backward ? accessOf(firstOf(tags, this.accessKeys, 'backward')) : 'closed',
-    };
-    const speed = (direction: Direction): number => {
-      if (access[direction] === 'closed') return 0;
-      const limit = parseSpeed(firstOf(tags, ['maxspeed'], direction)) ?? usual;
-      return name === 'car' ? limit : Math.min(limit, usual);
-    };
-    const rule: WayRule = {
-      forward: speed('forward'),
-      backward: speed('backward'),
-      flags: flagsOf(tags),
-      isLocal: [access.forward === 'local', access.backward === 'local'],
-    };
-    if (rule.forward === 0 && rule.backward === 0) return undefined;
-    if (
-      rule.isLocal.includes(true) &&
-      /^(delivery|customers)/.test(firstOf(tags, this.accessKeys) ?? '')
-    ) {
-      this.omissions.add(
-        'ways for deliveries or customers only are taken as open for stops on them',
-      );
-    }
-    return rule;
+    const ridden = this.riddenWay(tags);
+    return ridden ?? (this.profile.name === 'bicycle' ? this.pushedWay(tags) : undefined);
   }
 
-  /** Who may pass a node with these tags. */
-  node(tags: Tags): Access {
+  node(tags: Tags): NodeRule {
     const barrier = tags.get('barrier');
-    if (barrier === undefined) return 'public';
+    if (barrier === undefined) return tags.get('highway') === 'traffic_signals' ? 'light' : 'public';
     this.countConditional(tags);
     const own = firstOf(tags, this.profile.modes);
-    if (own !== undefined) return accessOf(own);
-    const isLowKerb = barrier === 'kerb' && /^(lowered|flush)$/.test(tags.get('kerb') ?? '');
-    const isPassable = isLowKerb || this.profile.passes.includes(barrier);
-    return isPassable && tags.get('locked') !== 'yes' ? accessOf(tags.get('access')) : 'closed';
+    if (own !== undefined) return this.access(own);
+    const general = firstOf(tags, ['access']);
+    if (general !== undefined) {
+      const access = this.access(general);
+      return access === 'public' && tags.get('locked') === 'yes' ? 'private' : access;
+    }
+    if (tags.get('locked') === 'yes') return 'closed';
+    if (this.profile.passes.includes(barrier) || canBeDrivenOver(barrier, tags)) return 'public';
+    if (!isKnownBarrier(barrier)) this.omissions.addUnknown('barrier', barrier);
+    return 'closed';
   }
 
   /** The value, such as no_left_turn, of a relation that restricts this profile's turns. */
@@ -117,13 +90,56 @@ export class TagReader {
     return undefined;
   }
 
+  private riddenWay(tags: Tags): WayRule | undefined {
+    const { name } = this.profile;
+    const usual = this.usualSpeed(tags);
+    if (usual === 0 || (name !== 'foot' && tags.get('area') === 'yes')) return undefined;
+    this.countConditional(tags);
+    const isOpen = this.directions(tags);
+    const values = DIRECTIONS.map((direction) => firstOf(tags, this.accessKeys, direction));
+    const first = this.access(values[0]);
+    const access = values.map((value, side) => {
+      if (!isOpen[side]) return 'closed';
+      return value === values[0] ? first : this.access(value);
+    });
+    const [forward, backward] = DIRECTIONS.map((direction, side) => {
+      if (access[side] === 'closed') return 0;
+      if (values[side] === 'dismount') return Math.min(usual, PUSHING_SPEED);
+      const limit = parseSpeedLimit(firstOf(tags, ['maxspeed'], direction)) ?? parseSpeedLimit(firstOf(tags, ZONE_KEYS)) ?? usual;
+      return name === 'car' ? limit : Math.min(limit, usual);
+    });
+    if (forward === 0 && backward === 0) return undefined;
+    if (access.includes('local') && /^(delivery|customers)/.test(firstOf(tags, this.accessKeys) ?? ''))
+      this.omissions.add('ways for deliveries or customers only are taken as open for stops on them');
+    return { forward, backward, flags: flagsOf(tags), access: [access[0], access[1]], name: nameOf(tags) };
+  }
+
+  /** A bicycle is pushed along a way for walkers, unless bicycles are banned. A pavement is no through way. */
+  private pushedWay(tags: Tags): WayRule | undefined {
+    const hasRamp = tags.get('highway') === 'steps' && tags.get('ramp:bicycle') === 'yes';
+    if (!(hasRamp || FOR_WALKERS.test(tags.get('highway') ?? '')) || tags.has('bicycle')) return undefined;
+    const walking = this.access(firstOf(tags, ['foot', 'access']));
+    if (walking === 'closed') return undefined;
+    const access = walking === 'public' && tags.get('footway') === 'sidewalk' ? 'local' : walking;
+    return { forward: PUSHING_SPEED, backward: PUSHING_SPEED, flags: flagsOf(tags), access: [access, access], name: nameOf(tags) };
+  }
+
+  private access(value: string | undefined): Access {
+    const access = accessOf(value);
+    if (access === undefined) this.omissions.addUnknown('access value', value ?? '');
+    return access ?? 'closed';
+  }
+
   private usualSpeed(tags: Tags): number {
     const { name, modes, open, ifPermitted, plainSpeed } = this.profile;
     const highway = tags.get('highway');
     if (highway === undefined) return plainSpeed;
-    const isInvited = accessOf(firstOf(tags, modes) ?? 'no') !== 'closed';
+    // On a track, a plain access tag is meant for vehicles.
+    const invitation = firstOf(tags, highway === 'track' ? this.accessKeys : modes);
+    const isInvited = invitation !== undefined && (accessOf(invitation) ?? 'closed') !== 'closed';
     if (name !== 'car' && tags.get('motorroad') === 'yes' && !isInvited) return 0;
     if (Object.hasOwn(open, highway)) return open[highway];
+    if (!isKnownHighway(highway)) this.omissions.addUnknown('kind of road', highway);
     return isInvited && Object.hasOwn(ifPermitted, highway) ? ifPermitted[highway] : 0;
   }
 
@@ -161,23 +177,20 @@ export class TagReader {
 function firstOf(tags: Tags, keys: string[], direction?: Direction): string | undefined {
   for (const key of keys) {
     const value = (direction && tags.get(`${key}:${direction}`)) ?? tags.get(key);
-    if (value !== undefined) return value;
+    if (value !== undefined && value !== 'unknown') return value;
   }
   return undefined;
 }
 
-/** Of several values, such as agricultural;destination, the most open one counts. */
-function accessOf(value = 'yes'): Access {
-  const values = value.split(';').map((each) => each.trim());
-  if (values.some((each) => FOR_ANYONE.includes(each))) return 'public';
-  return values.some((each) => FOR_LOCAL_TRAFFIC.includes(each)) ? 'local' : 'closed';
+/** A kerb at a crossing lies beside the road, and a rising bollard is a gate. */
+function canBeDrivenOver(barrier: string, tags: Tags): boolean {
+  if (barrier === 'bollard') return tags.get('bollard') === 'rising';
+  const isCrossing = tags.get('highway') === 'crossing' || tags.has('crossing');
+  return barrier === 'kerb' && (isCrossing || /^(lowered|flush|rolled|no)$/.test(tags.get('kerb') ?? ''));
 }
 
-/** In km/h. A value that is no number, such as none or DE:urban, gives nothing. */
-function parseSpeed(text: string | undefined): number | undefined {
-  if (text === 'walk') return 6;
-  const [, number, unit = ''] = /^(\d{1,3}(?:\.\d+)?)\s*(mph|knots)?/.exec(text ?? '') ?? [];
-  return Number(number) * (KM_PER_UNIT[unit] ?? 1) || undefined;
+function nameOf(tags: Tags): string {
+  return tags.get('name') ?? tags.get('ref') ?? '';
 }
 
 function flagsOf(tags: Tags): number {

@@ -1,26 +1,28 @@
-import { addTo, groupOf, type Groups } from './groups';
+import { addTo, type Groups } from './groups';
 import { NumberList } from './number-list';
-import { LOCAL_ONLY, type Restriction, type Roads } from './roads';
+import { levelOf, type Restriction, type Roads } from './roads';
 
 /**
  * The legal moves, as a graph whose walks are exactly the legal drives. A move follows one arc from
- * one state to another. Without turn restrictions a state is a node, since turning round then never
- * helps. With them it is the last arc, and within a restriction by ways, the last few arcs.
+ * one state to another. If turns are free, a state is a node, since turning round then never
+ * helps. Otherwise it is the last arc, and within a restriction by ways, the last few arcs.
  */
 export interface TurnGraph {
   stateCount: number;
   froms: Int32Array;
   tos: Int32Array;
   arcs: Int32Array;
+  /** The arc that each move turns from, unless states are nodes. */
+  arcsBefore?: Int32Array;
   /** For each arc, the state after setting out on it from a stop. */
   stateAfter: Int32Array;
 }
 
 /** `leaving` has the arcs by their tails. */
-export function turnGraphOf(roads: Roads, leaving: Groups): TurnGraph {
+export function turnGraphOf(roads: Roads, leaving: Groups, byArcs: boolean): TurnGraph {
   const { tails, heads, flags, restrictions, coordinates } = roads;
   const everyArc = tails.map((_, arc) => arc);
-  if (restrictions.length === 0) {
+  if (!byArcs) {
     return {
       stateCount: coordinates.count,
       froms: tails,
@@ -30,22 +32,28 @@ export function turnGraphOf(roads: Roads, leaving: Groups): TurnGraph {
     };
   }
   const memory = new Memory(restrictions, tails.length);
-  const [froms, tos, arcs] = [new NumberList(), new NumberList(), new NumberList()];
+  const [froms, tos, arcs, arcsBefore] = Array.from({ length: 4 }, () => new NumberList());
+  const legal: number[] = [];
   for (let state = 0; state < memory.stateCount; state++) {
-    const history = memory.historyOf(state);
-    const last = history[history.length - 1];
-    const all = groupOf(leaving, heads[last]);
-    const isFree = memory.isFree(state);
-    const legal = isFree ? all : all.filter((arc) => memory.allows(history, arc));
-    // A vehicle turns round only where there is no legal way on. For one on a public street,
-    // a street for local traffic is none.
-    const closed = ~flags[last] & LOCAL_ONLY;
-    const goesOn = legal.some((arc) => heads[arc] !== tails[last] && !(flags[arc] & closed));
-    for (const arc of legal) {
+    const history = memory.isFree(state) ? undefined : memory.historyOf(state);
+    const last = history ? history[history.length - 1] : state;
+    // A vehicle turns round only where there is no legal way on. A street that is less open than
+    // its own is none.
+    let goesOn = false;
+    let count = 0;
+    for (let at = leaving.offsets[heads[last]]; at < leaving.offsets[heads[last] + 1]; at++) {
+      const arc = leaving.items[at];
+      if (history && !memory.allows(history, arc)) continue;
+      legal[count++] = arc;
+      goesOn ||= heads[arc] !== tails[last] && levelOf(flags[arc]) <= levelOf(flags[last]);
+    }
+    for (let at = 0; at < count; at++) {
+      const arc = legal[at];
       if (goesOn && heads[arc] === tails[last]) continue;
       froms.push(state);
-      tos.push(isFree ? arc : memory.stateOf([...history, arc]));
+      tos.push(history ? memory.stateOf([...history, arc]) : arc);
       arcs.push(arc);
+      arcsBefore.push(last);
     }
   }
   return {
@@ -53,6 +61,7 @@ export function turnGraphOf(roads: Roads, leaving: Groups): TurnGraph {
     froms: new Int32Array(froms.values),
     tos: new Int32Array(tos.values),
     arcs: new Int32Array(arcs.values),
+    arcsBefore: new Int32Array(arcsBefore.values),
     stateAfter: everyArc,
   };
 }

@@ -1,33 +1,35 @@
-import { groupBy, groupOf } from './groups';
+import { groupBy } from './groups';
 import { arcsLinkedBy, linksToMainPart, type Links } from './main-part';
 import { NumberList } from './number-list';
-import { LOCAL_ONLY } from './roads';
+import { levelOf } from './roads';
 import type { TurnGraph } from './turn-graph';
 
-/** The stages of a leg, in their order: out of its start's zone, on public streets, and into its end's zone. */
-const [LEAVING, THROUGH, ARRIVING] = [0, 1, 2];
+/** The level of private ways. Streets for local traffic have level 1, and public ones 0. */
+const TOP = 2;
 
 /** A place on the streets, by the arcs that it lies on. */
 type Place = { arc: number }[];
 
 /**
- * Keeps through traffic out of zones, which are made of streets for local traffic. A state also holds
- * the stage of the leg. The stage never goes back, and zones are closed in the middle one.
+ * Keeps through traffic out of zones, which are made of private ways and of streets for local traffic.
+ * A state also holds the stage of the leg, which never falls: -2 and -1 on the way out of zones of
+ * those levels, 0 on public streets, and 1 and 2 on the way into zones.
  *
- * The main streets are the largest strongly connected part of the public ones. A public street that
- * leads to them only through a zone belongs to that zone when leaving. One that is reached from them
- * only through a zone belongs to it when arriving. So whatever was connected stays so.
+ * The main streets are the largest strongly connected part of the public ones. A street that leads to
+ * them only through a zone belongs to that zone when leaving. One that is reached from them only
+ * through a zone belongs to it when arriving. So whatever was connected stays so.
  */
 export class Zones {
-  /** The moves between states with a stage. Its `stateAfter` is for a stop within a zone. */
+  /** The moves between states with a stage. */
   readonly turns: TurnGraph;
-  /** The links to the main streets by public streets alone, of states and of arcs. */
-  private readonly links: Links;
-  private readonly canArrive: Uint8Array;
-  private readonly canLeave: Uint8Array;
-  /** For each arc, the state after setting out on it from a stop outside the zones. */
-  private readonly stateAfterOutside: Int32Array;
-  /** A state keeps its number in the middle stage. Those in zones get copies for the other two. */
+  /** The lowest level by which each state, and each arc, leads to the main streets or is reached from them. */
+  private readonly toMain: Uint8Array;
+  private readonly fromMain: Uint8Array;
+  private readonly leaveLevels: Uint8Array;
+  private readonly arriveLevels: Uint8Array;
+  /** By the level of a stop: for each arc, the state after setting out on it. */
+  private readonly statesAfter: Int32Array[];
+  /** A state keeps its number in stage 0. Those in zones get copies for the other stages. */
   private readonly copies: { state: number; stage: number }[] = [];
   private readonly numbers = new Map<number, number>();
 
@@ -37,46 +39,61 @@ export class Zones {
     whole: Links,
     private readonly flags: Uint8Array,
   ) {
-    const isPublic = (_: number, move: number): boolean => !this.isLocal(plain.arcs[move]);
-    const [froms, tos, arcs] = [plain.froms, plain.tos, plain.arcs].map((list) =>
-      list.filter(isPublic),
-    );
-    const publicTurns = { ...plain, froms, tos, arcs };
-    this.links = linksToMainPart(
-      publicTurns,
-      (state) => whole.fromMain[state] + whole.toMain[state] === 2,
-    );
-    const { canArrive, canLeave } = arcsLinkedBy(this.links, publicTurns);
-    this.canArrive = canArrive;
-    this.canLeave = canLeave.map((leaves, arc) => (this.isLocal(arc) ? 0 : leaves));
-    this.stateAfterOutside = plain.stateAfter.map((to, arc) => this.after(THROUGH, arc, to));
+    this.toMain = new Uint8Array(plain.stateCount).fill(TOP);
+    this.fromMain = this.toMain.slice();
+    this.leaveLevels = new Uint8Array(flags.length).fill(TOP);
+    this.arriveLevels = this.leaveLevels.slice();
+    const main = this.linkLevel(0, whole);
+    this.linkLevel(1, main);
+    this.statesAfter = [0, 1, TOP].map((level) => plain.stateAfter.map((to, arc) => this.after(-level, arc, to)));
     this.turns = this.stagedTurns();
   }
 
   /** The state after setting out from a place on one of its arcs. */
   stateAfter(place: Place, arc: number): number {
-    const isOutside = place.some((each) => this.canLeave[each.arc]);
-    return isOutside ? this.stateAfterOutside[arc] : this.turns.stateAfter[arc];
+    return this.statesAfter[Math.min(...place.map((each) => this.leaveLevels[each.arc]))][arc];
   }
 
   /** Whether a move to this state may end a leg at the place. A zone is entered only for a place in it. */
   mayEnd(place: Place, to: number): boolean {
-    return this.meaningOf(to).stage !== ARRIVING || !place.some(({ arc }) => this.canArrive[arc]);
+    const stage = this.stageOf(to);
+    return place.every(({ arc }) => stage <= this.arriveLevels[arc]);
+  }
+
+  /** Marks what streets up to this level link to their largest part within the main part of `within`. */
+  private linkLevel(level: number, within: Links): Links {
+    const { plain, flags } = this;
+    const isOpen = (_: number, move: number): boolean => levelOf(flags[plain.arcs[move]]) <= level;
+    const [froms, tos, arcs] = [plain.froms, plain.tos, plain.arcs].map((list) => list.filter(isOpen));
+    const open = { ...plain, froms, tos, arcs };
+    const links = linksToMainPart(open, (state) => within.fromMain[state] + within.toMain[state] === 2);
+    const { canArrive, canLeave } = arcsLinkedBy(links, open);
+    const lower = (levels: Uint8Array, isLinked: Uint8Array): void => {
+      for (let at = 0; at < levels.length; at++) if (isLinked[at] && levels[at] > level) levels[at] = level;
+    };
+    lower(this.toMain, links.toMain);
+    lower(this.fromMain, links.fromMain);
+    lower(this.arriveLevels, canArrive);
+    lower(this.leaveLevels, canLeave.map((leaves, arc) => (levelOf(flags[arc]) <= level ? leaves : 0)));
+    return links;
   }
 
   private stagedTurns(): TurnGraph {
-    const { plain, copies, canArrive, links } = this;
-    const stateAfter = plain.stateAfter.map((to, arc) => this.after(LEAVING, arc, to));
-    const movesFrom = groupBy(plain.froms, plain.stateCount);
-    const [froms, tos, arcs] = [new NumberList(), new NumberList(), new NumberList()];
+    const { plain, copies, arriveLevels, fromMain } = this;
+    const { offsets, items } = groupBy(plain.froms, plain.stateCount);
+    const [froms, tos, arcs, arcsBefore] = Array.from({ length: 4 }, () => new NumberList());
     for (let from = 0; from < plain.stateCount + copies.length; from++) {
-      const { state, stage } = this.meaningOf(from);
-      for (const move of groupOf(movesFrom, state)) {
-        const [arc, to] = [plain.arcs[move], plain.tos[move]];
-        if (stage === ARRIVING && canArrive[arc] && links.fromMain[to]) continue;
+      const stage = this.stageOf(from);
+      const state = stage === 0 ? from : copies[from - plain.stateCount].state;
+      for (let at = offsets[state]; at < offsets[state + 1]; at++) {
+        const move = items[at];
+        const arc = plain.arcs[move];
+        const to = plain.tos[move];
+        if (arriveLevels[arc] < stage && fromMain[to] < stage) continue;
         froms.push(from);
         tos.push(this.after(stage, arc, to));
         arcs.push(arc);
+        if (plain.arcsBefore) arcsBefore.push(plain.arcsBefore[move]);
       }
     }
     return {
@@ -84,33 +101,28 @@ export class Zones {
       froms: new Int32Array(froms.values),
       tos: new Int32Array(tos.values),
       arcs: new Int32Array(arcs.values),
-      stateAfter,
+      arcsBefore: plain.arcsBefore && new Int32Array(arcsBefore.values),
+      stateAfter: this.statesAfter[TOP],
     };
   }
 
   /** The state after following `arc` to the plain state `to`, with the earliest stage that allows it. */
   private after(stage: number, arc: number, to: number): number {
-    if (stage !== LEAVING) return this.numberOf(to, this.isLocal(arc) ? ARRIVING : stage);
-    return this.numberOf(to, this.isLocal(arc) || !this.links.toMain[to] ? LEAVING : THROUGH);
+    const level = levelOf(this.flags[arc]);
+    if (stage >= 0 || level > -stage) return this.numberOf(to, Math.max(stage, level));
+    return this.numberOf(to, Math.max(stage, -Math.max(level, this.toMain[to])));
   }
 
   private numberOf(state: number, stage: number): number {
-    if (stage === THROUGH) return state;
-    const key = 3 * state + stage;
-    const number =
-      this.numbers.get(key) ?? this.plain.stateCount + this.copies.push({ state, stage }) - 1;
+    if (stage === 0) return state;
+    const key = (2 * TOP + 1) * state + stage;
+    const number = this.numbers.get(key) ?? this.plain.stateCount + this.copies.push({ state, stage }) - 1;
     this.numbers.set(key, number);
     return number;
   }
 
-  private meaningOf(number: number): { state: number; stage: number } {
+  private stageOf(number: number): number {
     const { stateCount } = this.plain;
-    return number < stateCount
-      ? { state: number, stage: THROUGH }
-      : this.copies[number - stateCount];
-  }
-
-  private isLocal(arc: number): boolean {
-    return (this.flags[arc] & LOCAL_ONLY) !== 0;
+    return number < stateCount ? 0 : this.copies[number - stateCount].stage;
   }
 }

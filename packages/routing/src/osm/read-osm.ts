@@ -3,13 +3,14 @@ import { NumberList } from '../network/number-list';
 import { profileOf, type ProfileName } from '../network/profiles';
 import { checkArcCount, type Roads } from '../network/roads';
 import { RoadsBuilder } from '../network/roads-builder';
-import { TagReader, type Access, type WayRule } from '../network/tags';
+import { TagReader, type NodeRule, type WayRule } from '../network/tags';
+import { TIMING_OPTIONS, timingOf, type TimingOptions } from '../network/timing';
 import type { Scan } from './elements';
 import { isPbf, scanPbf } from './pbf';
 import { restrictionsOf, type Relation } from './restrictions';
 import { scanXml } from './xml';
 
-export interface OsmOptions {
+export interface OsmOptions extends TimingOptions {
   /** Default: 'car'. */
   profile?: ProfileName;
   /** Told what could not be honoured, such as conditional tags, with a count of each kind. */
@@ -23,22 +24,34 @@ interface Way {
   end: number;
 }
 
+/** What osmium writes for both coordinates of a node that it has no position for. */
+const NO_LOCATION = 214.7483647;
 const MAX_PBF_BYTES = 256e6;
 const MAX_XML_BYTES = 1000e6;
 
 /**
  * The roads of an .osm or .osm.pbf file. The file is read twice, for the ways and then for their
  * nodes, so elements may come in any order, and the nodes of buildings take no memory.
+ *
+ * @example
+ * ```js
+ * import { readOsm } from '@nnchain/routing';
+ *
+ * const xml = `<osm><node id="1" lon="0" lat="0"/><node id="2" lon="0.001" lat="0"/>
+ *   <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way></osm>`;
+ * console.log(readOsm(new TextEncoder().encode(xml)).tails.length); // 2
+ * ```
  */
 export function readOsm(bytes: Uint8Array, options: OsmOptions = {}): Roads {
-  checkOptions(options, ['profile', 'onWarning']);
+  checkOptions(options, ['profile', 'onWarning', ...TIMING_OPTIONS]);
   const profile = profileOf(options.profile);
   const reader = new TagReader(profile);
+  const timing = timingOf(profile, options);
   const scan = open(bytes);
   const { ways, refs, relations } = readWays(scan, reader);
-  const { nodeOf, coords, barriers } = readNodes(scan, refs, reader);
+  const { nodeOf, coords, nodeRules } = readNodes(scan, refs, reader);
 
-  const builder = new RoadsBuilder(coords, barriers);
+  const builder = new RoadsBuilder(coords, nodeRules, timing);
   for (const way of ways.values()) {
     const nodes = refs.subarray(way.start, way.end).map(nodeOf);
     if (nodes.includes(-1))
@@ -108,30 +121,30 @@ function readNodes(
   scan: Scan,
   refs: Float64Array,
   reader: TagReader,
-): { nodeOf: (id: number) => number; coords: Float64Array; barriers: Map<number, Access> } {
+): { nodeOf: (id: number) => number; coords: Float64Array; nodeRules: Map<number, NodeRule> } {
   const ids = refs
     .slice()
     .sort()
     .filter((id, at, all) => at === 0 || id !== all[at - 1]);
   const coords = new Float64Array(2 * ids.length).fill(NaN);
-  const barrierIds: [number, Access][] = [];
+  const ruled: [number, NodeRule][] = [];
   scan({
     node(id, lon, lat, tags) {
       const at = positionOf(ids, id);
-      if (at < 0) return;
+      if (at < 0 || (lon === NO_LOCATION && lat === NO_LOCATION)) return;
       if (!(Math.abs(lon) <= 180 && Math.abs(lat) <= 90)) {
         throw inputError('ERR_RANGE', `node ${id} is off the globe, at lon ${lon} and lat ${lat}`);
       }
       coords[2 * at] = lon;
       coords[2 * at + 1] = lat;
-      const access = tags ? reader.node(tags) : 'public';
-      if (access !== 'public') barrierIds.push([id, access]);
+      const rule = tags ? reader.node(tags) : 'public';
+      if (rule !== 'public') ruled.push([id, rule]);
     },
   });
   const placed = ids.filter((_, at) => !Number.isNaN(coords[2 * at]));
   const nodeOf = (id: number): number => positionOf(placed, id);
-  const barriers = new Map(barrierIds.map(([id, access]) => [nodeOf(id), access]));
-  return { nodeOf, coords: coords.filter((value) => !Number.isNaN(value)), barriers };
+  const nodeRules = new Map(ruled.map(([id, rule]) => [nodeOf(id), rule]));
+  return { nodeOf, coords: coords.filter((value) => !Number.isNaN(value)), nodeRules };
 }
 
 function positionOf(sorted: Float64Array, value: number): number {

@@ -9,8 +9,7 @@ type Attributes = Partial<Record<string, string>>;
 const CHUNK_BYTES = 2 ** 20;
 
 export function scanXml(bytes: Uint8Array): Scan {
-  // Only ASCII tags matter, so every encoding but UTF-16 reads well enough as UTF-8.
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  const encoding = encodingOf(bytes);
   if (!/^\s*</.test(new TextDecoder(encoding).decode(bytes.subarray(0, 1024)))) {
     throw inputError('ERR_PARSE', 'this is neither OSM XML nor an .osm.pbf file');
   }
@@ -26,6 +25,12 @@ export function scanXml(bytes: Uint8Array): Scan {
     });
     parser.close();
   };
+}
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] >= 0xfe) return bytes[0] === 0xff ? 'utf-16le' : 'utf-16be';
+  const start = new TextDecoder().decode(bytes.subarray(0, 200));
+  return /encoding=["'](iso-8859-1|latin1|windows-1252)["']/i.test(start) ? 'windows-1252' : 'utf-8';
 }
 
 function parserFor(visitor: Visitor): SaxesParser {
@@ -50,6 +55,7 @@ function parserFor(visitor: Visitor): SaxesParser {
   let nodes: number[] = [];
   let members: Member[] = [];
   let text = '';
+  let last = { element: '', version: '' };
 
   parser.on('error', (error) => {
     throw fault(`the XML is malformed: ${error.message.replace(/^\d+:\d+: /, '')}`);
@@ -71,7 +77,17 @@ function parserFor(visitor: Visitor): SaxesParser {
     place(attributes, 'ref');
   });
   parser.on('closetag', ({ name, attributes }: { name: string; attributes: Attributes }) => {
-    if (depth-- !== 2 || attributes.action === 'delete' || attributes.visible === 'false') return;
+    if (depth-- !== 2) return;
+    if (attributes.version !== undefined) {
+      // A history file lists the versions of an element one after another.
+      const element = `${name} ${attributes.id ?? ''}`;
+      if (element === last.element && attributes.version !== last.version) {
+        const advice = 'keep one moment of it, as with osmium time-filter';
+        throw inputError('ERR_UNSUPPORTED', `line ${parser.line}: this is a history file, with several versions of ${element}; ${advice}`);
+      }
+      last = { element, version: attributes.version };
+    }
+    if (attributes.action === 'delete' || attributes.visible === 'false') return;
     if (name === 'node') place(attributes, 'id', tags);
     if (name === 'way') visitor.way?.(number(attributes, 'id'), nodes, tags);
     if (name === 'relation') visitor.relation?.(members, tags);

@@ -3,27 +3,48 @@ import type { SiteGraph } from '../stops/site-graph';
 import { Adjacency } from './adjacency';
 import { Dijkstra } from './dijkstra';
 
-/** The most vertices that a search for a witness settles. A missed witness only costs a shortcut. */
-const WITNESS_STEPS = 60;
-const REPORT_INTERVAL = 4096;
+/**
+ * A search for witnesses settles at most so many vertices for each edge that needs one, and a few more.
+ * A missed witness only costs a shortcut.
+ */
+const WITNESS_STEPS = 10;
+const MORE_WITNESS_STEPS = 30;
+/** Equal paths, as in a grid, differ by rounding. A witness may be longer by this factor. */
+const TIE = 1 + 1e-13;
+/** A path counts as shorter only by this factor, which many such ties together do not reach. */
+const CLEARLY = 1 + 1e-10;
+/** Settling a vertex takes as long as following this many edges. */
+const VERTEX_WORK = 12;
+/** The least number of contractions between two looks at whether they still pay. */
+const BATCH = 128;
 
 /**
  * A contraction hierarchy. Vertices are taken out one by one, and shortcuts keep the distances among
  * the rest. Each keeps the edges that it had then, which all lead up, to vertices that went later.
  * So any shortest path has a twin that climbs along `out` and then descends along `into`.
+ *
+ * Contraction ends when it costs more than it saves. The vertices that are left are the core, and
+ * keep all their edges, so a path crosses it along `out`.
  */
 export class Hierarchy {
   readonly out: Adjacency;
   readonly into: Adjacency;
+  readonly isContracted: Uint8Array;
+  /** The work done so far, and the work that it has taken off each later search. */
+  private work = 0;
+  private saved = 0;
   private readonly search: Dijkstra;
   /** The height of the hierarchy beneath each vertex. */
   private readonly levels: Int32Array;
   /** The vertex being contracted, for each vertex that it has an edge to. */
   private readonly targetOf: Int32Array;
 
-  constructor({ vertexCount, froms, tos, weights }: SiteGraph, report: (share: number) => void) {
-    this.out = new Adjacency(vertexCount, froms, tos, weights);
-    this.into = new Adjacency(vertexCount, tos, froms, weights);
+  /** `searches` is how many searches of the whole graph it is to serve. With Infinity, no core is left. */
+  constructor(graph: SiteGraph, searches: number, report: (share: number) => void) {
+    const { vertexCount, froms, tos, weights, extras } = graph;
+    this.out = new Adjacency(vertexCount, froms, tos, weights, extras);
+    this.into = new Adjacency(vertexCount, tos, froms, weights, extras);
+    this.isContracted = new Uint8Array(vertexCount);
     this.search = new Dijkstra(vertexCount);
     this.levels = new Int32Array(vertexCount);
     this.targetOf = new Int32Array(vertexCount).fill(-1);
@@ -31,6 +52,7 @@ export class Hierarchy {
     // Most vertices are mere bends in a road, and go first.
     const rest: number[] = [];
     for (let vertex = 0; vertex < vertexCount; vertex++) {
+      if (vertex % 65_536 === 0) report(0);
       this.out.remove(vertex, vertex);
       this.into.remove(vertex, vertex);
       if (this.isBend(vertex)) this.contract(vertex, false);
@@ -39,11 +61,18 @@ export class Hierarchy {
     this.levels.fill(0);
     const queue = new MinHeap();
     for (const vertex of rest) queue.push(this.priority(vertex), vertex);
-    for (let step = 0; queue.size > 0; step++) {
-      if (step % REPORT_INTERVAL === 0) report(1 - queue.size / rest.length);
-      const priority = this.priority(queue.top);
-      if (priority > queue.topKey) queue.replaceTop(priority, queue.top);
-      else this.contract(queue.pop(), true);
+    while (queue.size > 0) {
+      this.work = this.saved = 0;
+      const goal = Math.max(0, queue.size - Math.max(BATCH, queue.size >> 4));
+      while (queue.size > goal) {
+        const priority = this.priority(queue.top);
+        if (priority > queue.topKey) queue.replaceTop(priority, queue.top);
+        else {
+          this.contract(queue.pop(), true);
+          if (queue.size % BATCH === 0) report(1 - queue.size / rest.length);
+        }
+      }
+      if (searches < Infinity && this.work > searches * this.saved) break;
     }
   }
 
@@ -71,6 +100,8 @@ export class Hierarchy {
 
   private contract(vertex: number, seeksWitnesses: boolean): void {
     const { out, into, levels } = this;
+    this.isContracted[vertex] = 1;
+    this.saved += VERTEX_WORK + out.degree(vertex) + into.degree(vertex);
     for (let side = 0; side < 2; side++) {
       const { starts, ends, targets } = side ? into : out;
       for (let at = starts[vertex]; at < ends[vertex]; at++) {
@@ -84,9 +115,10 @@ export class Hierarchy {
       for (let after = out.starts[vertex]; after < out.ends[vertex]; after++) {
         const to = out.targets[after];
         const weight = into.weights[before] + out.weights[after];
-        if (to === from || (seeksWitnesses && this.search.distances[to] <= weight)) continue;
-        out.add(from, to, weight);
-        into.add(to, from, weight);
+        if (to === from || (seeksWitnesses && this.search.distances[to] <= TIE * weight)) continue;
+        const extra = out.extras && into.extras ? into.extras[before] + out.extras[after] : 0;
+        if (out.add(from, to, weight, extra)) this.saved--;
+        into.add(to, from, weight, extra);
       }
     }
   }
@@ -101,10 +133,19 @@ export class Hierarchy {
       wanted++;
     }
     search.start(from);
-    for (let step = 0; step < WITNESS_STEPS; step++) {
+    for (let steps = WITNESS_STEPS * wanted + MORE_WITNESS_STEPS; steps > 0; steps--) {
       const next = search.next();
       if (next < 0 || (targetOf[next] === vertex && --wanted === 0)) return;
-      search.expand(next, out, radius);
+      this.work += VERTEX_WORK + out.degree(next);
+      search.expand(next, out, TIE * radius);
     }
   }
+}
+
+/** If so, the climb to this vertex is no shortest path, and nothing beyond it is either. */
+export function isNearerFromAbove(vertex: number, down: Adjacency, distances: Float64Array): boolean {
+  for (let at = down.starts[vertex]; at < down.ends[vertex]; at++) {
+    if (CLEARLY * (distances[down.targets[at]] + down.weights[at]) < distances[vertex]) return true;
+  }
+  return false;
 }

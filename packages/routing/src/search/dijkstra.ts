@@ -6,11 +6,14 @@ export class Dijkstra {
   readonly distances: Float64Array;
   /** For a reached vertex, the position in the adjacency of the edge that led to it. */
   readonly cameBy: Int32Array;
+  /** The second measure, along the path to each reached vertex. */
+  readonly extras: Float64Array | undefined;
   reachedCount = 0;
   private readonly reached: Int32Array;
   private readonly heap = new MinHeap();
 
-  constructor(vertexCount: number) {
+  constructor(vertexCount: number, hasExtras = false) {
+    this.extras = hasExtras ? new Float64Array(vertexCount) : undefined;
     this.distances = new Float64Array(vertexCount).fill(Infinity);
     this.cameBy = new Int32Array(vertexCount);
     this.reached = new Int32Array(vertexCount);
@@ -21,6 +24,7 @@ export class Dijkstra {
     for (let at = 0; at < this.reachedCount; at++) distances[reached[at]] = Infinity;
     this.reachedCount = 1;
     distances[(reached[0] = source)] = 0;
+    if (this.extras) this.extras[source] = 0;
     this.heap.clear();
     this.heap.push(0, source);
   }
@@ -33,15 +37,17 @@ export class Dijkstra {
   }
 
   /** Follows a settled vertex's edges, as far as `radius`. */
-  expand(vertex: number, { starts, ends, targets, weights }: Adjacency, radius = Infinity): void {
+  expand(vertex: number, { starts, ends, targets, weights, extras }: Adjacency, radius = Infinity): void {
     const { distances } = this;
-    for (let at = starts[vertex]; at < ends[vertex]; at++) {
+    const lead = distances[vertex];
+    for (let at = starts[vertex], end = ends[vertex]; at < end; at++) {
       const target = targets[at];
-      const distance = distances[vertex] + weights[at];
+      const distance = lead + weights[at];
       if (distance >= distances[target] || distance > radius) continue;
       if (distances[target] === Infinity) this.reached[this.reachedCount++] = target;
       distances[target] = distance;
       this.cameBy[target] = at;
+      if (this.extras && extras) this.extras[target] = this.extras[vertex] + extras[at];
       this.heap.push(distance, target);
     }
   }

@@ -1,7 +1,6 @@
 import { NumberList } from '../network/number-list';
 import type { SiteGraph } from '../stops/site-graph';
-import type { Adjacency } from './adjacency';
-import { Hierarchy } from './contraction';
+import { Hierarchy, isNearerFromAbove } from './contraction';
 import { Dijkstra } from './dijkstra';
 
 /** The share of the work that is the hierarchy's. */
@@ -22,7 +21,7 @@ export class HubLabels {
   private readonly marks: Float64Array;
 
   constructor(graph: SiteGraph, sites: Int32Array, report: (share: number) => void) {
-    const { out, into } = new Hierarchy(graph, (share) => report(CONTRACTION_SHARE * share));
+    const { out, into } = new Hierarchy(graph, Infinity, (share) => report(CONTRACTION_SHARE * share));
     const search = new Dijkstra(graph.vertexCount);
     const hubOf = new Int32Array(graph.vertexCount).fill(-1);
     const [hubs, distances] = [new NumberList(), new NumberList()];
@@ -65,12 +64,4 @@ export class HubLabels {
     while (b > firstB) marks[hubs[--b]] = Infinity;
     return best;
   }
-}
-
-/** If so, the climb to this vertex is no shortest path, and nothing beyond it is either. */
-function isNearerFromAbove(vertex: number, down: Adjacency, distances: Float64Array): boolean {
-  for (let at = down.starts[vertex]; at < down.ends[vertex]; at++) {
-    if (distances[down.targets[at]] + down.weights[at] < distances[vertex]) return true;
-  }
-  return false;
 }

@@ -1,56 +1,101 @@
+import { groupBy } from '../network/groups';
+import { NumberList } from '../network/number-list';
 import type { SiteGraph } from '../stops/site-graph';
+import type { Adjacency } from './adjacency';
+import { Hierarchy, isNearerFromAbove } from './contraction';
 import { Dijkstra } from './dijkstra';
-import { HubLabels } from './hub-labels';
-import { hubListsOf } from './hub-lists';
 
-/** Building a hierarchy takes about as long as this many searches of the whole graph. */
-const HIERARCHY_SEARCHES = 30;
+/** Starting a hierarchy takes about as long as this many searches of the whole graph. */
+const HIERARCHY_SEARCHES = 12;
+/** The share of the progress that the hierarchy stands for. */
+const CONTRACTION_SHARE = 0.6;
 
-/** The cost from each of `sites` to each, by plain searches or by a hierarchy, whichever is less work. */
-export function tableOf(
-  graph: SiteGraph,
-  sites: Int32Array,
-  report: (share: number) => void,
-): number[][] {
-  const search = new Dijkstra(graph.vertexCount);
-  const rows: number[][] = [];
-  let work = 0;
-  for (const site of sites) {
-    if (
-      work * (sites.length - rows.length) >
-      HIERARCHY_SEARCHES * graph.vertexCount * rows.length
-    ) {
-      return tableByHubs(new HubLabels(graph, sites, report), sites);
-    }
-    report(rows.length / sites.length);
-    search.start(graph.departureFrom(site));
-    for (
-      let left = graph.siteCount, vertex = search.next();
-      left > 0 && vertex >= 0;
-      vertex = search.next()
-    ) {
-      if (vertex >= graph.arrivalAt(0) && vertex < graph.arrivalAt(graph.siteCount)) left--;
-      search.expand(vertex, graph.out);
-    }
-    work += search.reachedCount;
-    rows.push(Array.from(sites, (other) => search.distances[graph.arrivalAt(other)]));
-  }
-  return rows;
+/** A row for each source. `extras` has the graph's second measure along the same paths, if it has one. */
+export interface Table {
+  costs: Float64Array[];
+  extras: Float64Array[];
 }
 
-function tableByHubs(labels: HubLabels, sites: Int32Array): number[][] {
-  const { offsets, hubs, distances } = labels;
-  const lists = hubListsOf(labels);
-  const row = new Float64Array(sites.length);
-  return Array.from(sites, (_, from) => {
-    row.fill(Infinity);
-    for (let entry = offsets[2 * from + 1]; entry < offsets[2 * from + 2]; entry++) {
-      const list = 2 * hubs[entry];
-      for (let at = lists.offsets[list]; at < lists.offsets[list + 1]; at++) {
-        const to = lists.ends[at] >> 1;
-        row[to] = Math.min(row[to], distances[entry] + lists.distances[at]);
-      }
+/** The cost from each source site to each target site: by plain searches, or by a hierarchy once that pays. */
+export function tableOf(graph: SiteGraph, sources: Int32Array, targets: Int32Array, report: (share: number) => void): Table {
+  const search = new Dijkstra(graph.vertexCount, graph.extras !== undefined);
+  const arrivals = targets.map((site) => graph.arrivalAt(site));
+  const table: Table = { costs: [], extras: [] };
+  let buckets = new Buckets(search, arrivals, undefined);
+  let hierarchy: Hierarchy | undefined;
+  let work = 0;
+  let share = 0;
+  sources.forEach((site, done) => {
+    const left = sources.length - done;
+    if (!hierarchy && work * left > HIERARCHY_SEARCHES * graph.vertexCount * done) {
+      const searches = (left * work) / (done * graph.vertexCount);
+      hierarchy = new Hierarchy(graph, searches, (part) => report(CONTRACTION_SHARE * part));
+      buckets = new Buckets(search, arrivals, hierarchy);
+      share = CONTRACTION_SHARE;
     }
-    return Array.from(row);
+    report(share + ((1 - share) * done) / sources.length);
+    buckets.addRow(table, graph.departureFrom(site), hierarchy?.out ?? graph.out);
+    work += search.reachedCount;
   });
+  return table;
+}
+
+/** For each vertex, the targets that lie below it in the hierarchy, and how far. With no hierarchy, a target has only its own vertex. */
+class Buckets {
+  private readonly offsets: Int32Array;
+  private readonly targets: Int32Array;
+  private readonly costs: Float64Array;
+  private readonly extras: Float64Array;
+
+  constructor(
+    private readonly search: Dijkstra,
+    private readonly arrivals: Int32Array,
+    private readonly hierarchy: Hierarchy | undefined,
+  ) {
+    const [vertices, targets, costs, extras] = Array.from({ length: 4 }, () => new NumberList());
+    arrivals.forEach((arrival, target) => {
+      search.start(arrival);
+      for (let vertex = search.next(); vertex >= 0; vertex = search.next()) {
+        const isInner = hierarchy?.isContracted[vertex] === 1;
+        if (isInner && isNearerFromAbove(vertex, hierarchy.out, search.distances)) continue;
+        vertices.push(vertex);
+        targets.push(target);
+        costs.push(search.distances[vertex]);
+        extras.push(search.extras?.[vertex] ?? 0);
+        if (isInner) search.expand(vertex, hierarchy.into);
+      }
+    });
+    const { offsets, items } = groupBy(vertices.values, search.distances.length);
+    const inOrder = ({ values }: NumberList): Float64Array => new Float64Array(items).map((at) => values[at]);
+    this.offsets = offsets;
+    this.targets = new Int32Array(inOrder(targets));
+    this.costs = inOrder(costs);
+    this.extras = inOrder(extras);
+  }
+
+  /** Searches up the hierarchy and through its core, until no target can be nearer than it was found. */
+  addRow(table: Table, source: number, out: Adjacency): void {
+    const { search, offsets, targets, costs, extras, hierarchy } = this;
+    const row = new Float64Array(this.arrivals.length).fill(Infinity);
+    const extraRow = search.extras && row.slice();
+    let missing = row.length;
+    let radius = Infinity;
+    search.start(source);
+    for (let vertex = search.next(); vertex >= 0; vertex = search.next()) {
+      const lead = search.distances[vertex];
+      if (lead >= radius) break;
+      if (hierarchy?.isContracted[vertex] === 1 && isNearerFromAbove(vertex, hierarchy.into, search.distances)) continue;
+      for (let at = offsets[vertex], end = offsets[vertex + 1]; at < end; at++) {
+        const target = targets[at];
+        if (lead + costs[at] >= row[target]) continue;
+        if (row[target] === Infinity) missing--;
+        row[target] = lead + costs[at];
+        if (extraRow) extraRow[target] = (search.extras as Float64Array)[vertex] + extras[at];
+      }
+      if (missing === 0 && radius === Infinity) radius = row.reduce((a, b) => Math.max(a, b), 0);
+      search.expand(vertex, out);
+    }
+    table.costs.push(row);
+    if (extraRow) table.extras.push(extraRow);
+  }
 }

@@ -21,7 +21,7 @@ export interface Placement {
 /** A stop on a junction would let a banned turn through, so it is moved this many metres off it. */
 const JUNCTION_CLEARANCE = 0.5;
 
-export function placeStops(streets: Streets, stops: Stops): Placement {
+export function placeStops(streets: Streets, stops: Stops, name = 'stops'): Placement {
   const { tails, heads, coordinates, metric } = streets.roads;
   const sites: Site[] = [];
   const siteByKey = new Map<string, number>();
@@ -42,7 +42,7 @@ export function placeStops(streets: Streets, stops: Stops): Placement {
     );
 
   if ('nodes' in Object(stops)) {
-    const nodes = readNodes(streets, (stops as { nodes: unknown }).nodes);
+    const nodes = readNodes(streets, (stops as { nodes: unknown }).nodes, name);
     const given = new Float64Array(2 * nodes.length).map(
       (_, at) => coordinates.coords[2 * nodes[at >> 1] + (at & 1)],
     );
@@ -58,8 +58,8 @@ export function placeStops(streets: Streets, stops: Stops): Placement {
     coords: given,
     count,
     dimension,
-  } = readPoints(stops as Points, { metric, name: 'stops' });
-  if (dimension !== 2) throw inputError('ERR_SHAPE', `stops has ${dimension} axes, not 2`);
+  } = readPoints(stops as Points, { metric, name });
+  if (dimension !== 2) throw inputError('ERR_SHAPE', `${name} has ${dimension} axes, not 2`);
   const [snapped, offRoad] = [new Float64Array(2 * count), new Float64Array(count)];
   const siteOf = new Int32Array(count).map((_, stop) => {
     const { index, restricted } = streets;
@@ -85,12 +85,12 @@ export function placeStops(streets: Streets, stops: Stops): Placement {
   return { sites, siteOf, given, snapped, offRoad };
 }
 
-function readNodes(streets: Streets, given: unknown): Int32Array {
+function readNodes(streets: Streets, given: unknown, name: string): Int32Array {
   const limits = { min: 0, max: streets.roads.coordinates.count - 1, integer: true };
-  return Int32Array.from(checkList(given, 'stops.nodes'), (value, stop) => {
-    const node = checkNumber(value, `stops.nodes[${stop}]`, limits);
+  return Int32Array.from(checkList(given, `${name}.nodes`), (value, stop) => {
+    const node = checkNumber(value, `${name}.nodes[${stop}]`, limits);
     if (streets.arcsAt(node).some((arc) => streets.isServed[arc])) return node;
     const cause = 'is outside the largest strongly connected part, so no round trip reaches it';
-    throw inputError('ERR_INFEASIBLE', `stops.nodes[${stop}] ${cause}`);
+    throw inputError('ERR_INFEASIBLE', `${name}.nodes[${stop}] ${cause}`);
   });
 }

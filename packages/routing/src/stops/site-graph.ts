@@ -1,5 +1,6 @@
 import { addTo } from '../network/groups';
 import { NumberList } from '../network/number-list';
+import { weightsOf, type Cost } from '../network/roads';
 import { Adjacency } from '../search/adjacency';
 import type { Site } from './place-stops';
 import type { Streets } from './streets';
@@ -19,8 +20,11 @@ export class SiteGraph {
   readonly arcs: Float64Array;
   readonly shares: Float64Array;
   readonly weights: Float64Array;
+  /** Each edge's second measure, if one is asked for. */
+  readonly extras: Float64Array | undefined;
 
-  constructor({ turns, zones }: Streets, sites: Site[], arcWeights: Float64Array) {
+  constructor(streets: Streets, sites: Site[], cost: Cost, extra?: Cost) {
+    const { roads, turns, zones } = streets;
     this.siteCount = sites.length;
     this.stateCount = turns.stateCount;
     const [froms, tos, arcs, shares] = Array.from({ length: 4 }, () => new NumberList());
@@ -57,22 +61,32 @@ export class SiteGraph {
       list.sort((a, b) => a.share - b.share);
       for (const { site } of list) chainOf(arc, stateAfter(site, arc));
     }
-    turns.arcs.forEach((arc, move) => {
-      const list = sitesOn.get(arc);
-      link(
-        turns.froms[move],
-        list ? chainOf(arc, turns.tos[move]) : turns.tos[move],
-        arc,
-        list ? list[0].share : 1,
-      );
-    });
+    const hasSites = new Uint8Array(roads.tails.length);
+    for (const arc of sitesOn.keys()) hasSites[arc] = 1;
+    turns.arcs.forEach((arc, move) => hasSites[arc] && chainOf(arc, turns.tos[move]));
+    // From here on, each move is one edge.
+    const firstMove = froms.length;
+    for (let move = 0; move < turns.arcs.length; move++) {
+      const arc = turns.arcs[move];
+      const list = hasSites[arc] ? sitesOn.get(arc) : undefined;
+      if (list) link(turns.froms[move], chainOf(arc, turns.tos[move]), arc, list[0].share);
+      else link(turns.froms[move], turns.tos[move], arc, 1);
+    }
 
     this.vertexCount = vertexCount;
     [this.froms, this.tos, this.arcs, this.shares] = [froms, tos, arcs, shares].map(
       ({ values }) => values,
     );
-    this.weights = this.shares.map((share, edge) => share * arcWeights[this.arcs[edge]]);
-    this.out = new Adjacency(vertexCount, this.froms, this.tos, this.weights);
+    const measure = (kind: Cost): Float64Array => {
+      const ofArc = weightsOf(roads, kind);
+      const values = this.shares.map((share, edge) => share * ofArc[this.arcs[edge]]);
+      const delays = kind === 'time' ? streets.turnDelays : undefined;
+      if (delays) turns.arcsBefore?.forEach((before, move) => (values[firstMove + move] += delays.between(before, turns.arcs[move])));
+      return values;
+    };
+    this.weights = measure(cost);
+    this.extras = extra && measure(extra);
+    this.out = new Adjacency(vertexCount, this.froms, this.tos, this.weights, this.extras);
   }
 
   arrivalAt(site: number): number {

@@ -1,16 +1,19 @@
 import { groupBy, groupOf, type Groups } from '../network/groups';
 import { arcsLinkedBy, linksToMainPart } from '../network/main-part';
-import { LOCAL_ONLY, NO_STOPPING, type Roads } from '../network/roads';
+import { levelOf, NO_STOPPING, type Roads } from '../network/roads';
 import { SegmentIndex } from '../network/segments';
+import { TurnDelays } from '../network/turn-delays';
 import { turnGraphOf, type TurnGraph } from '../network/turn-graph';
 import { Zones } from '../network/zones';
 
-const prepared = new WeakMap<Roads, Streets>();
+/** For each network: its streets with nodes as states, and with arcs as states. */
+const prepared = new WeakMap<Roads, (Streets | undefined)[]>();
 
 /** What is worked out once for a network, whatever the stops. */
 export class Streets {
   readonly turns: TurnGraph;
-  /** Only if some street is for local traffic. */
+  readonly turnDelays: TurnDelays | undefined;
+  /** Only if some street is private or for local traffic. */
   readonly zones: Zones | undefined;
   /** The nodes at which some turn is restricted. */
   readonly restricted = new Set<number>();
@@ -20,20 +23,23 @@ export class Streets {
   private readonly entering: Groups;
   private servedIndex: SegmentIndex | undefined;
 
-  static of(roads: Roads): Streets {
-    const streets = prepared.get(roads) ?? new Streets(roads);
-    prepared.set(roads, streets);
-    return streets;
+  /** With `timesTurns`, the search must be able to charge for each turn. */
+  static of(roads: Roads, timesTurns: boolean): Streets {
+    const both = prepared.get(roads) ?? [];
+    prepared.set(roads, both);
+    const byArcs = roads.restrictions.length > 0 || (timesTurns && Boolean(roads.timing?.turn));
+    return (both[Number(byArcs)] ??= new Streets(roads, byArcs));
   }
 
-  private constructor(readonly roads: Roads) {
+  private constructor(readonly roads: Roads, byArcs: boolean) {
     const { tails, heads, flags, coordinates, restrictions } = roads;
     this.leaving = groupBy(tails, coordinates.count);
     this.entering = groupBy(heads, coordinates.count);
-    const turns = turnGraphOf(roads, this.leaving);
+    const turns = turnGraphOf(roads, this.leaving, byArcs);
+    this.turnDelays = roads.timing?.turn ? new TurnDelays(roads, roads.timing) : undefined;
     for (const { after } of restrictions) for (const arc of after) this.restricted.add(heads[arc]);
     const links = linksToMainPart(turns);
-    if (flags.some((bits) => bits & LOCAL_ONLY)) this.zones = new Zones(turns, links, flags);
+    if (flags.some(levelOf)) this.zones = new Zones(turns, links, flags);
     this.turns = this.zones?.turns ?? turns;
     const { canArrive, canLeave } = arcsLinkedBy(links, turns);
     this.isServed = canArrive.map((arrives, arc) => {
