@@ -37,7 +37,11 @@ const MAX_STOPS = 10_000;
  * console.log(costTable(roads, { nodes: [0, 1] }).matrix.join(' ')); // 0,9 12,0
  * ```
  */
-export function costTable(roads: Roads, stops: Stops, options: CostTableOptions = {}): { matrix: number[][] } {
+export function costTable(
+  roads: Roads,
+  stops: Stops,
+  options: CostTableOptions = {},
+): { matrix: number[][] } {
   const { cost = 'distance', to, onProgress } = checkOptions(options, ['cost', 'to', 'onProgress']);
   weightsOf(roads, cost);
   const streets = Streets.of(roads, cost === 'time');
@@ -65,7 +69,11 @@ export function costTable(roads: Roads, stops: Stops, options: CostTableOptions 
  * console.log(durations[1][0], distances[1][0]); // 3 12
  * ```
  */
-export function travelTables(roads: Roads, stops: Stops, options: Omit<CostTableOptions, 'to'> = {}): TravelTables {
+export function travelTables(
+  roads: Roads,
+  stops: Stops,
+  options: Omit<CostTableOptions, 'to'> = {},
+): TravelTables {
   const { cost = 'time', onProgress } = checkOptions(options, ['cost', 'onProgress']);
   weightsOf(roads, cost);
   weightsOf(roads, 'time');

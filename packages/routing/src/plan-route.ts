@@ -94,7 +94,13 @@ export function planRoute(roads: Roads, stops: Stops, options: RouteOptions = {}
   else if (costs) tour = solveTsp({ matrix: costs }, search).order;
   else {
     const points = visits.map(([stop]) => snapped.subarray(2 * stop, 2 * stop + 2));
-    tour = solveTsp(points, { ...search, metric: roads.metric, timeLimit: GRACE, signal: undefined, kicks: 0 }).order;
+    tour = solveTsp(points, {
+      ...search,
+      metric: roads.metric,
+      timeLimit: GRACE,
+      signal: undefined,
+      kicks: 0,
+    }).order;
   }
 
   const order = Int32Array.from(Array.from(tour).flatMap((visit) => visits[visit]));
@@ -116,13 +122,19 @@ export function planRoute(roads: Roads, stops: Stops, options: RouteOptions = {}
 }
 
 /** The costs between the sites, or nothing once `goesOn`, which is told the progress, says no. */
-function measureCosts(graph: SiteGraph, sites: Int32Array, goesOn: (share: number) => boolean): Float64Array[] | NearestEnds | undefined {
+function measureCosts(
+  graph: SiteGraph,
+  sites: Int32Array,
+  goesOn: (share: number) => boolean,
+): Float64Array[] | NearestEnds | undefined {
   const stopped = new Error('stopped');
   const report = (share: number): void => {
     if (!goesOn(share)) throw stopped;
   };
   try {
-    return sites.length <= MAX_TABLE_SIZE ? tableOf(graph, sites, sites, report).costs : new NearestEnds(new HubLabels(graph, sites, report));
+    return sites.length <= MAX_TABLE_SIZE
+      ? tableOf(graph, sites, sites, report).costs
+      : new NearestEnds(new HubLabels(graph, sites, report));
   } catch (error) {
     if (error === stopped) return undefined;
     throw error;

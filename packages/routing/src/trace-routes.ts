@@ -23,14 +23,21 @@ export interface TracedRoute extends Legs {
  * console.log(path.join()); // 0,0,9,0,0,0
  * ```
  */
-export function traceRoutes(roads: Roads, stops: Stops, orders: readonly ArrayLike<number>[], options: { cost?: Cost } = {}): TracedRoute[] {
+export function traceRoutes(
+  roads: Roads,
+  stops: Stops,
+  orders: readonly ArrayLike<number>[],
+  options: { cost?: Cost } = {},
+): TracedRoute[] {
   const { cost = 'time' } = checkOptions(options, ['cost']);
   weightsOf(roads, cost);
   const streets = Streets.of(roads, true);
   const placement = placeStops(streets, stops);
   const limits = { min: 0, max: placement.siteOf.length - 1, integer: true };
   const lists = Array.from(checkList(orders, 'orders'), (order, route) =>
-    Int32Array.from(checkList(order, `orders[${route}]`), (stop, at) => checkNumber(stop, `orders[${route}][${at}]`, limits)),
+    Int32Array.from(checkList(order, `orders[${route}]`), (stop, at) =>
+      checkNumber(stop, `orders[${route}][${at}]`, limits),
+    ),
   );
   const tracer = new LegTracer(streets, new SiteGraph(streets, placement.sites, cost), placement);
   return lists.map((order) => {

@@ -80,6 +80,19 @@ test.each(['delivery', 'customers'])('access=%s is for local traffic, with a war
   expect(warnings).toEqual([expect.stringMatching(/deliveries or customers.*1 found/)]);
 });
 
+test('a private way serves its own stops, and is no short cut even to a zone', () => {
+  const own = { access: 'private' };
+  const roads = readOsm(osmOf(nodes, [ring, [[0, 1, 2], own], [[2, 3, 4], local]]));
+  expect(blocks(roads, south, north, [4, 1], [4, 2.5])).toEqual([
+    [0, 11, 1.5, 13],
+    [11, 0, 3.5, 2],
+    [1.5, 3.5, 0, 1.5],
+    [13, 2, 1.5, 0],
+  ]);
+  const gated = nodes.with(1, [...nodes[1], { barrier: 'gate', ...own }]);
+  expect(blocks(readOsm(osmOf(gated, [ring, [[0, 1, 2, 3]]])), south, [4, 2.5])[0][1]).toBe(3);
+});
+
 test('zones cut no stop off, and the reported length is that of the table', () => {
   const property = fc.property(fc.nat(), fc.constantFrom(0.3, 0.7, 1), (seed, share) => {
     const random = seededRandom(seed);
@@ -94,7 +107,10 @@ test('zones cut no stop off, and the reported length is that of the table', () =
     });
     const ways = streets.map(({ nodes, isOneWay }) => [
       nodes,
-      { oneway: isOneWay ? 'yes' : 'no', ...(random() < share && local) },
+      {
+        oneway: isOneWay ? 'yes' : 'no',
+        ...(random() < share && pick([local, { access: 'private' }])),
+      },
     ]);
     const roads = readOsm(osmOf(inDegrees(points), ways, rules));
     const stops = inDegrees([...points, ...points.map(() => [4 * random(), 4 * random()])]);

@@ -31,6 +31,14 @@ test.each([
   [{ highway: 'motorway', oneway: 'no' }, '1,1', '3,3', '3,3'],
   [{ highway: 'steps' }, '3,3', '3,3', '1,1'],
   [{ highway: 'footway', bicycle: 'yes' }, '3,3', '1,1', '1,1'],
+  [{ highway: 'footway' }, '3,3', '1,1', '1,1'],
+  [{ highway: 'footway', bicycle: 'dismount' }, '3,3', '1,1', '1,1'],
+  [{ highway: 'footway', bicycle: 'no' }, '3,3', '3,3', '1,1'],
+  [{ highway: 'footway', footway: 'sidewalk' }, '3,3', '3,3', '1,1'],
+  [{ highway: 'pedestrian', motor_vehicle: 'yes' }, '1,1', '1,1', '1,1'],
+  [{ highway: 'elevator' }, '3,3', '1,1', '1,1'],
+  [{ bicycle: 'optional_sidepath', motorcar: 'discouraged' }, '1,1', '1,1', '1,1'],
+  [{ access: 'unknown' }, '1,1', '1,1', '1,1'],
   [{ highway: 'constructor' }, '3,3', '3,3', '3,3'],
   [{ access: 'private' }, '3,3', '3,3', '3,3'],
   [{ access: 'destination' }, '3,3', '3,3', '3,3'],
@@ -50,6 +58,10 @@ test.each([
 test.each([
   [{ barrier: 'bollard' }, '3,3', '1,1'],
   [{ barrier: 'bollard', motor_vehicle: 'yes' }, '1,1', '1,1'],
+  [{ barrier: 'bollard', access: 'yes' }, '1,1', '1,1'],
+  [{ barrier: 'kerb' }, '3,3', '1,1'],
+  [{ barrier: 'kerb', highway: 'crossing' }, '1,1', '1,1'],
+  [{ barrier: 'kerb', kerb: 'rolled' }, '1,1', '1,1'],
   [{ barrier: 'gate' }, '1,1', '1,1'],
   [{ barrier: 'gate', access: 'private' }, '3,3', '3,3'],
   [{ barrier: 'gate', motor_vehicle: 'customers' }, '3,3', '1,1'],
@@ -75,7 +87,49 @@ test('the quickest way follows maxspeed', () => {
     ]),
   );
   const route = planRoute(roads, square.slice(0, 2), { cost: 'time' });
-  expect(route.duration).toBeCloseTo((6 * BLOCK * 3.6) / 80.467, 2);
+  expect(route.duration).toBeCloseTo((6 * BLOCK * 3.6) / (0.8 * 80.467), 2);
+});
+
+test.each([
+  [{ maxspeed: 'DE:zone30' }, 30],
+  [{ maxspeed: 'DE:zone:20' }, 20],
+  [{ maxspeed: 'FR:urban' }, 50],
+  [{ maxspeed: 'RU:urban' }, 60],
+  [{ maxspeed: 'none' }, 130],
+  [{ maxspeed: 'walk' }, 6],
+  [{ 'zone:maxspeed': 'DE:30' }, 30],
+  [{ maxspeed: 'signals' }, 60],
+])('a main road with %j has a limit of %i km/h', (tags, limit) => {
+  const roads = readOsm(osmOf(square, [[[0, 1], { highway: 'primary', ...tags }]]), {
+    delays: false,
+  });
+  expect(costTable(roads, square.slice(0, 2), { cost: 'time' }).matrix[0][1]).toBeCloseTo(
+    (3.6 * BLOCK) / limit,
+    2,
+  );
+});
+
+test('a value that closes a way only because it is unknown is named in a warning', () => {
+  const warnings = [];
+  const ways = [
+    [[0, 1], { access: 'nuns' }],
+    [[0, 2], { access: 'no' }],
+    [[1, 3], { highway: 'stret' }],
+    detour,
+  ];
+  readOsm(osmOf(square, ways), { onWarning: (text) => warnings.push(text) });
+  expect(warnings.join()).toMatch(/^[^,]*"nuns" is taken as closed \(1 found\),[^,]*"stret"[^,]*$/);
+});
+
+test('a history file is refused, and a node with no location is missing', () => {
+  const text = osmOf(square, [[[0, 1]], detour]).toString();
+  const history = text
+    .replace('<way id="1"', '<way id="0" version="2" visible="false"/>$&')
+    .replace('<way id="0"', '$& version="1"');
+  expectError(() => readOsm(Buffer.from(history)), 'ERR_UNSUPPORTED', /history file.*way 0/);
+  expect(
+    blocks(readOsm(osmOf([...square, [214.7483647, 214.7483647]], [[[0, 4, 1]], detour]))),
+  ).toBe('3,3');
 });
 
 test('a restriction binds those that it names, and what is not honoured is counted', () => {

@@ -4,7 +4,7 @@ import { inflateSync } from 'node:zlib';
 import { costTable, planRoute, readOsm, roadsFromGeoJSON } from '@nnchain/routing';
 import { expect, test } from 'vitest';
 import { dataPath, describeWithData, readData } from '../../../test-support/data.js';
-import { metres, pairs, placeOf, plainRouter } from './plain-router.js';
+import { metres, pairs, placeOf, plainRouter, project } from './plain-router.js';
 
 function varints(bytes) {
   let at = 0;
@@ -172,8 +172,16 @@ describeWithData('real streets', () => {
         .map(({ from, to }) =>
           positionOf(from).map((value, axis) => (value + positionOf(to)[axis]) / 2),
         );
-      const stops = [...anywhere, ...inZones];
       const roads = readOsm(bytes);
+      // The checker knows no private ways, so it judges the stops that are on other streets.
+      const candidates = [...anywhere, ...inZones];
+      const places = pairs(planRoute(roads, candidates, { kicks: 0 }).snapped);
+      const stops = candidates.filter((_, at) =>
+        arcs.some(
+          ({ from, to }) => project(places[at], positionOf(from), positionOf(to)).gap < 1e-11,
+        ),
+      );
+      expect(stops.length).toBeGreaterThan(0.7 * candidates.length);
       const route = planRoute(roads, stops);
       const path = pairs(route.path);
       const holds = (arc, a, b) => {

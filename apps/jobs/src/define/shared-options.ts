@@ -170,6 +170,32 @@ export const NETWORK = {
   }),
 };
 
+/** How long streets take. */
+export const TIMING = {
+  traffic: number({
+    group: 'Network',
+    label: 'Traffic',
+    help: 'multiply all driving times by this, such as 1.5',
+    value: 'factor',
+    hint: '1',
+    min: 0.1,
+    max: 100,
+  }),
+  drivingSide: choice({
+    group: 'Network',
+    label: 'Traffic keeps',
+    help: 'the side that traffic keeps to (default: right)',
+    value: 'side',
+    choices: ['right', 'left'],
+  }),
+  delays: toggle({
+    group: 'Network',
+    label: 'Count turns and lights',
+    help: 'drive at the limit, and lose no time at turns and lights',
+    default: true,
+  }),
+};
+
 /** For the jobs that snap places to a network's nodes. */
 export const SNAP = choice({
   group: 'Network',

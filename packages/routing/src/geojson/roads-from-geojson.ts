@@ -34,7 +34,14 @@ const GEOGRAPHIC =
  * ```
  */
 export function roadsFromGeoJSON(features: object, options: GeoJSONRoadsOptions = {}): Roads {
-  checkOptions(options, ['profile', 'metric', 'join', 'joinCrossings', 'onWarning', ...TIMING_OPTIONS]);
+  checkOptions(options, [
+    'profile',
+    'metric',
+    'join',
+    'joinCrossings',
+    'onWarning',
+    ...TIMING_OPTIONS,
+  ]);
   const profile = profileOf(options.profile);
   const { crs } = Object(features) as { crs?: unknown };
   const isProjected = Boolean(crs) && !GEOGRAPHIC.test(JSON.stringify(crs));
@@ -50,7 +57,11 @@ export function roadsFromGeoJSON(features: object, options: GeoJSONRoadsOptions 
     .filter(({ kind }) => kind === 'point')
     .map((shape) => ({ ...shape, rule: reader.node(shape.tags) }))
     .filter(({ rule }) => rule !== 'public');
-  const builder = new RoadsBuilder(network.coords, nodesAt(ruled, network, metric, join), timingOf(profile, options));
+  const builder = new RoadsBuilder(
+    network.coords,
+    nodesAt(ruled, network, metric, join),
+    timingOf(profile, options),
+  );
   for (const { nodes, rule } of network.lines) builder.addWay(nodes, rule);
   if (builder.arcCount === 0) {
     throw inputError('ERR_GEOMETRY', `there are no lines that are open by ${profile.name}`);

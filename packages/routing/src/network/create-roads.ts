@@ -12,7 +12,17 @@ export interface RoadsInput {
 
 const WEIGHT = { min: 0, max: 1e100 };
 
-/** A network from one-way arcs between nodes, which are numbered from 0. */
+/**
+ * A network from one-way arcs between nodes, which are numbered from 0.
+ *
+ * @example
+ * ```js
+ * import { createRoads } from '@nnchain/routing';
+ *
+ * const roads = createRoads({ coordinates: [[0, 0], [9, 0]], arcs: [[0, 1, 9], [1, 0, 12]] });
+ * console.log(roads.heads.join()); // 1,0
+ * ```
+ */
 export function createRoads(input: RoadsInput): Roads {
   if (Object(input) !== input) {
     throw inputError('ERR_TYPE', 'createRoads takes an object with coordinates and arcs');

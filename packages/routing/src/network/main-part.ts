@@ -5,12 +5,15 @@ import type { TurnGraph } from './turn-graph';
 export interface Links {
   fromMain: Uint8Array;
   toMain: Uint8Array;
+  /** A state of the main part. */
+  root: number;
 }
 
-/** The main part is the largest strongly connected one, of those whose states are eligible. */
+/** The main part is the largest strongly connected one, of those whose states are eligible, or else that of a `given` state. */
 export function linksToMainPart(
   { stateCount, froms, tos }: TurnGraph,
   isEligible: (state: number) => boolean = () => true,
+  given?: number,
 ): Links {
   const [out, into] = [groupBy(froms, stateCount), groupBy(tos, stateCount)];
   const order = new Int32Array(stateCount);
@@ -46,18 +49,23 @@ export function linksToMainPart(
   }
 
   // Kosaraju's algorithm: backward searches, in the reverse order of finishing, each find one part.
-  const forward = searcher(out, tos, order);
-  for (let state = 0; state < stateCount; state++) forward.visit(state);
-  const backward = searcher(into, froms);
-  let [root, largest] = [0, 0];
-  for (const state of order.reverse()) {
-    const size = backward.visit(state);
-    if (size === 0 || !isEligible(state)) continue;
-    if (size > largest || (size === largest && state < root)) [root, largest] = [state, size];
+  function rootOfLargest(): number {
+    const forward = searcher(out, tos, order);
+    for (let state = 0; state < stateCount; state++) forward.visit(state);
+    const backward = searcher(into, froms);
+    let [root, largest] = [0, 0];
+    for (const state of order.reverse()) {
+      const size = backward.visit(state);
+      if (size === 0 || !isEligible(state)) continue;
+      if (size > largest || (size === largest && state < root)) [root, largest] = [state, size];
+    }
+    return root;
   }
+
+  const root = given ?? rootOfLargest();
   const [fromMain, toMain] = [searcher(out, tos), searcher(into, froms)];
   if (stateCount > 0) for (const { visit } of [fromMain, toMain]) visit(root);
-  return { fromMain: fromMain.seen, toMain: toMain.seen };
+  return { fromMain: fromMain.seen, toMain: toMain.seen, root };
 }
 
 /** For each arc, whether it can be driven onto from the main part, and on back to it. */

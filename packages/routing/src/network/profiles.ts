@@ -37,7 +37,15 @@ const CAR_STOPPERS = [
   'sump_buster', 'planter', 'jersey_barrier', 'wicket_gate', 'bar', 'barrier_board', 'rope',
   'tank_trap', 'wedge', 'pole', 'post', 'rock', 'horse_stile', 'chicane', 'footgate', 'door',
 ];
-const STILES = ['stile', 'turnstile', 'full-height_turnstile', 'kissing_gate', 'log', 'debris', 'step'];
+const STILES = [
+  'stile',
+  'turnstile',
+  'full-height_turnstile',
+  'kissing_gate',
+  'log',
+  'debris',
+  'step',
+];
 
 const PROFILES: Record<ProfileName, Profile> = {
   car: {
@@ -53,7 +61,11 @@ const PROFILES: Record<ProfileName, Profile> = {
       ...at(15, 'service road'),
       ...at(10, 'living_street'),
     },
-    ifPermitted: { ...at(30, 'busway'), ...at(15, 'track'), ...at(10, 'pedestrian path footway cycleway bridleway') },
+    ifPermitted: {
+      ...at(30, 'busway'),
+      ...at(15, 'track'),
+      ...at(10, 'pedestrian path footway cycleway bridleway'),
+    },
     plainSpeed: 30,
     passes: GATES,
   },
@@ -61,14 +73,21 @@ const PROFILES: Record<ProfileName, Profile> = {
     name: 'bicycle',
     modes: ['bicycle', 'vehicle'],
     open: { ...at(16, `${STREETS} cycleway`), ...at(12, 'track path') },
-    ifPermitted: { ...at(16, MOTORWAYS), ...at(10, 'footway pedestrian bridleway platform corridor'), ...at(2, 'steps elevator') },
+    ifPermitted: {
+      ...at(16, MOTORWAYS),
+      ...at(10, 'footway pedestrian bridleway platform corridor'),
+      ...at(2, 'steps elevator'),
+    },
     plainSpeed: 16,
     passes: [...GATES, ...CAR_STOPPERS],
   },
   foot: {
     name: 'foot',
     modes: ['foot'],
-    open: { ...at(5, `${STREETS} track path footway pedestrian platform corridor`), ...at(2.5, 'steps elevator') },
+    open: {
+      ...at(5, `${STREETS} track path footway pedestrian platform corridor`),
+      ...at(2.5, 'steps elevator'),
+    },
     ifPermitted: at(5, `cycleway bridleway ${MOTORWAYS}`),
     plainSpeed: 5,
     passes: [...GATES, ...CAR_STOPPERS, ...STILES],
@@ -76,7 +95,18 @@ const PROFILES: Record<ProfileName, Profile> = {
 };
 
 /** The barriers that stop everyone. Any other that a profile does not pass is unknown. */
-const WALLS = ['wall', 'fence', 'hedge', 'ditch', 'retaining_wall', 'city_wall', 'guard_rail', 'handrail', 'cable_barrier', 'yes'];
+const WALLS = [
+  'wall',
+  'fence',
+  'hedge',
+  'ditch',
+  'retaining_wall',
+  'city_wall',
+  'guard_rail',
+  'handrail',
+  'cable_barrier',
+  'yes',
+];
 
 /** The values of `highway` that are no road for anyone. */
 const NO_ROADS =
@@ -84,7 +114,9 @@ const NO_ROADS =
 
 export function isKnownHighway(highway: string): boolean {
   const { open, ifPermitted } = PROFILES.foot;
-  return Object.hasOwn(open, highway) || Object.hasOwn(ifPermitted, highway) || NO_ROADS.test(highway);
+  return (
+    Object.hasOwn(open, highway) || Object.hasOwn(ifPermitted, highway) || NO_ROADS.test(highway)
+  );
 }
 
 export function isKnownBarrier(barrier: string): boolean {

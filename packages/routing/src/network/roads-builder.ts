@@ -56,10 +56,25 @@ export class RoadsBuilder {
       space.distance(embedded, tails[arc], embedded, heads[arc]),
     );
     const { timing } = this;
-    const seconds = speeds.map((speed, arc) => (timing.slowdown * 3.6 * lengths[arc]) / speed + (this.nodeRules.get(heads[arc]) === 'light' ? timing.light : 0));
+    const seconds = speeds.map(
+      (speed, arc) =>
+        (timing.slowdown * 3.6 * lengths[arc]) / speed +
+        (this.nodeRules.get(heads[arc]) === 'light' ? timing.light : 0),
+    );
     const names = { list: [...this.names.keys()], ofArc: new Int32Array(this.nameIds.values) };
     const flags = new Uint8Array(this.flags.values);
-    return { coordinates, metric, tails, heads, lengths, seconds, flags, restrictions: [], timing, names };
+    return {
+      coordinates,
+      metric,
+      tails,
+      heads,
+      lengths,
+      seconds,
+      flags,
+      restrictions: [],
+      timing,
+      names,
+    };
   }
 
   private addArc(tail: number, head: number, speed: number, flags: number): void {

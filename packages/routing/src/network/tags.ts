@@ -53,7 +53,8 @@ export class TagReader {
 
   node(tags: Tags): NodeRule {
     const barrier = tags.get('barrier');
-    if (barrier === undefined) return tags.get('highway') === 'traffic_signals' ? 'light' : 'public';
+    if (barrier === undefined)
+      return tags.get('highway') === 'traffic_signals' ? 'light' : 'public';
     this.countConditional(tags);
     const own = firstOf(tags, this.profile.modes);
     if (own !== undefined) return this.access(own);
@@ -105,23 +106,44 @@ export class TagReader {
     const [forward, backward] = DIRECTIONS.map((direction, side) => {
       if (access[side] === 'closed') return 0;
       if (values[side] === 'dismount') return Math.min(usual, PUSHING_SPEED);
-      const limit = parseSpeedLimit(firstOf(tags, ['maxspeed'], direction)) ?? parseSpeedLimit(firstOf(tags, ZONE_KEYS)) ?? usual;
+      const limit =
+        parseSpeedLimit(firstOf(tags, ['maxspeed'], direction)) ??
+        parseSpeedLimit(firstOf(tags, ZONE_KEYS)) ??
+        usual;
       return name === 'car' ? limit : Math.min(limit, usual);
     });
     if (forward === 0 && backward === 0) return undefined;
-    if (access.includes('local') && /^(delivery|customers)/.test(firstOf(tags, this.accessKeys) ?? ''))
-      this.omissions.add('ways for deliveries or customers only are taken as open for stops on them');
-    return { forward, backward, flags: flagsOf(tags), access: [access[0], access[1]], name: nameOf(tags) };
+    if (
+      access.includes('local') &&
+      /^(delivery|customers)/.test(firstOf(tags, this.accessKeys) ?? '')
+    )
+      this.omissions.add(
+        'ways for deliveries or customers only are taken as open for stops on them',
+      );
+    return {
+      forward,
+      backward,
+      flags: flagsOf(tags),
+      access: [access[0], access[1]],
+      name: nameOf(tags),
+    };
   }
 
   /** A bicycle is pushed along a way for walkers, unless bicycles are banned. A pavement is no through way. */
   private pushedWay(tags: Tags): WayRule | undefined {
     const hasRamp = tags.get('highway') === 'steps' && tags.get('ramp:bicycle') === 'yes';
-    if (!(hasRamp || FOR_WALKERS.test(tags.get('highway') ?? '')) || tags.has('bicycle')) return undefined;
+    if (!(hasRamp || FOR_WALKERS.test(tags.get('highway') ?? '')) || tags.has('bicycle'))
+      return undefined;
     const walking = this.access(firstOf(tags, ['foot', 'access']));
     if (walking === 'closed') return undefined;
     const access = walking === 'public' && tags.get('footway') === 'sidewalk' ? 'local' : walking;
-    return { forward: PUSHING_SPEED, backward: PUSHING_SPEED, flags: flagsOf(tags), access: [access, access], name: nameOf(tags) };
+    return {
+      forward: PUSHING_SPEED,
+      backward: PUSHING_SPEED,
+      flags: flagsOf(tags),
+      access: [access, access],
+      name: nameOf(tags),
+    };
   }
 
   private access(value: string | undefined): Access {
@@ -186,7 +208,9 @@ function firstOf(tags: Tags, keys: string[], direction?: Direction): string | un
 function canBeDrivenOver(barrier: string, tags: Tags): boolean {
   if (barrier === 'bollard') return tags.get('bollard') === 'rising';
   const isCrossing = tags.get('highway') === 'crossing' || tags.has('crossing');
-  return barrier === 'kerb' && (isCrossing || /^(lowered|flush|rolled|no)$/.test(tags.get('kerb') ?? ''));
+  return (
+    barrier === 'kerb' && (isCrossing || /^(lowered|flush|rolled|no)$/.test(tags.get('kerb') ?? ''))
+  );
 }
 
 function nameOf(tags: Tags): string {

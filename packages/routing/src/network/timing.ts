@@ -29,7 +29,8 @@ const SHARE_OF_LIMIT = 0.8;
 export function timingOf({ name }: Profile, options: TimingOptions): Timing {
   const delays = checkChoice(options.delays ?? true, 'delays', [true, false]);
   const traffic = checkNumber(options.traffic ?? 1, 'traffic', { min: 0.1, max: 100 });
-  const keepsLeft = checkChoice(options.drivingSide ?? 'right', 'drivingSide', ['left', 'right']) === 'left';
+  const keepsLeft =
+    checkChoice(options.drivingSide ?? 'right', 'drivingSide', ['left', 'right']) === 'left';
   const scale = delays ? traffic : 0;
   return {
     slowdown: delays && name === 'car' ? traffic / SHARE_OF_LIMIT : traffic,

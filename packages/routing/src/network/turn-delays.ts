@@ -33,8 +33,10 @@ export class TurnDelays {
       meet(head, tail);
       let east = coords[2 * head] - coords[2 * tail];
       if (metric === 'haversine')
-        east = (east - 360 * Math.round(east / 360)) * Math.cos((coords[2 * tail + 1] * Math.PI) / 180);
-      this.bearings[arc] = (Math.atan2(coords[2 * head + 1] - coords[2 * tail + 1], east) * 180) / Math.PI;
+        east =
+          (east - 360 * Math.round(east / 360)) * Math.cos((coords[2 * tail + 1] * Math.PI) / 180);
+      this.bearings[arc] =
+        (Math.atan2(coords[2 * head + 1] - coords[2 * tail + 1], east) * 180) / Math.PI;
     }
   }
 

@@ -43,9 +43,11 @@ export class Zones {
     this.fromMain = this.toMain.slice();
     this.leaveLevels = new Uint8Array(flags.length).fill(TOP);
     this.arriveLevels = this.leaveLevels.slice();
-    const main = this.linkLevel(0, whole);
-    this.linkLevel(1, main);
-    this.statesAfter = [0, 1, TOP].map((level) => plain.stateAfter.map((to, arc) => this.after(-level, arc, to)));
+    const { root } = this.linkLevel(0, whole);
+    this.linkLevel(1, whole, root);
+    this.statesAfter = [0, 1, TOP].map((level) =>
+      plain.stateAfter.map((to, arc) => this.after(-level, arc, to)),
+    );
     this.turns = this.stagedTurns();
   }
 
@@ -60,21 +62,31 @@ export class Zones {
     return place.every(({ arc }) => stage <= this.arriveLevels[arc]);
   }
 
-  /** Marks what streets up to this level link to their largest part within the main part of `within`. */
-  private linkLevel(level: number, within: Links): Links {
+  /** Marks what streets up to this level link to the main streets. `root` is one of their states, once known. */
+  private linkLevel(level: number, whole: Links, root?: number): Links {
     const { plain, flags } = this;
     const isOpen = (_: number, move: number): boolean => levelOf(flags[plain.arcs[move]]) <= level;
-    const [froms, tos, arcs] = [plain.froms, plain.tos, plain.arcs].map((list) => list.filter(isOpen));
+    const [froms, tos, arcs] = [plain.froms, plain.tos, plain.arcs].map((list) =>
+      list.filter(isOpen),
+    );
     const open = { ...plain, froms, tos, arcs };
-    const links = linksToMainPart(open, (state) => within.fromMain[state] + within.toMain[state] === 2);
+    const links = linksToMainPart(
+      open,
+      (state) => whole.fromMain[state] + whole.toMain[state] === 2,
+      root,
+    );
     const { canArrive, canLeave } = arcsLinkedBy(links, open);
     const lower = (levels: Uint8Array, isLinked: Uint8Array): void => {
-      for (let at = 0; at < levels.length; at++) if (isLinked[at] && levels[at] > level) levels[at] = level;
+      for (let at = 0; at < levels.length; at++)
+        if (isLinked[at] && levels[at] > level) levels[at] = level;
     };
     lower(this.toMain, links.toMain);
     lower(this.fromMain, links.fromMain);
     lower(this.arriveLevels, canArrive);
-    lower(this.leaveLevels, canLeave.map((leaves, arc) => (levelOf(flags[arc]) <= level ? leaves : 0)));
+    lower(
+      this.leaveLevels,
+      canLeave.map((leaves, arc) => (levelOf(flags[arc]) <= level ? leaves : 0)),
+    );
     return links;
   }
 
@@ -116,7 +128,8 @@ export class Zones {
   private numberOf(state: number, stage: number): number {
     if (stage === 0) return state;
     const key = (2 * TOP + 1) * state + stage;
-    const number = this.numbers.get(key) ?? this.plain.stateCount + this.copies.push({ state, stage }) - 1;
+    const number =
+      this.numbers.get(key) ?? this.plain.stateCount + this.copies.push({ state, stage }) - 1;
     this.numbers.set(key, number);
     return number;
   }

@@ -30,7 +30,9 @@ export function scanXml(bytes: Uint8Array): Scan {
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] >= 0xfe) return bytes[0] === 0xff ? 'utf-16le' : 'utf-16be';
   const start = new TextDecoder().decode(bytes.subarray(0, 200));
-  return /encoding=["'](iso-8859-1|latin1|windows-1252)["']/i.test(start) ? 'windows-1252' : 'utf-8';
+  return /encoding=["'](iso-8859-1|latin1|windows-1252)["']/i.test(start)
+    ? 'windows-1252'
+    : 'utf-8';
 }
 
 function parserFor(visitor: Visitor): SaxesParser {
@@ -83,7 +85,10 @@ function parserFor(visitor: Visitor): SaxesParser {
       const element = `${name} ${attributes.id ?? ''}`;
       if (element === last.element && attributes.version !== last.version) {
         const advice = 'keep one moment of it, as with osmium time-filter';
-        throw inputError('ERR_UNSUPPORTED', `line ${parser.line}: this is a history file, with several versions of ${element}; ${advice}`);
+        throw inputError(
+          'ERR_UNSUPPORTED',
+          `line ${parser.line}: this is a history file, with several versions of ${element}; ${advice}`,
+        );
       }
       last = { element, version: attributes.version };
     }

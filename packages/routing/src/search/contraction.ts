@@ -13,8 +13,9 @@ const MORE_WITNESS_STEPS = 30;
 const TIE = 1 + 1e-13;
 /** A path counts as shorter only by this factor, which many such ties together do not reach. */
 const CLEARLY = 1 + 1e-10;
-/** Settling a vertex takes as long as following this many edges. */
+/** Work is counted in edges. Settling a vertex takes longer in a search of the whole core than in one for witnesses. */
 const VERTEX_WORK = 12;
+const CORE_VERTEX_WORK = 80;
 /** The least number of contractions between two looks at whether they still pay. */
 const BATCH = 128;
 
@@ -101,7 +102,7 @@ export class Hierarchy {
   private contract(vertex: number, seeksWitnesses: boolean): void {
     const { out, into, levels } = this;
     this.isContracted[vertex] = 1;
-    this.saved += VERTEX_WORK + out.degree(vertex) + into.degree(vertex);
+    this.saved += CORE_VERTEX_WORK + out.degree(vertex) + into.degree(vertex);
     for (let side = 0; side < 2; side++) {
       const { starts, ends, targets } = side ? into : out;
       for (let at = starts[vertex]; at < ends[vertex]; at++) {
@@ -143,7 +144,11 @@ export class Hierarchy {
 }
 
 /** If so, the climb to this vertex is no shortest path, and nothing beyond it is either. */
-export function isNearerFromAbove(vertex: number, down: Adjacency, distances: Float64Array): boolean {
+export function isNearerFromAbove(
+  vertex: number,
+  down: Adjacency,
+  distances: Float64Array,
+): boolean {
   for (let at = down.starts[vertex]; at < down.ends[vertex]; at++) {
     if (CLEARLY * (distances[down.targets[at]] + down.weights[at]) < distances[vertex]) return true;
   }

@@ -37,7 +37,11 @@ export class Dijkstra {
   }
 
   /** Follows a settled vertex's edges, as far as `radius`. */
-  expand(vertex: number, { starts, ends, targets, weights, extras }: Adjacency, radius = Infinity): void {
+  expand(
+    vertex: number,
+    { starts, ends, targets, weights, extras }: Adjacency,
+    radius = Infinity,
+  ): void {
     const { distances } = this;
     const lead = distances[vertex];
     for (let at = starts[vertex], end = ends[vertex]; at < end; at++) {

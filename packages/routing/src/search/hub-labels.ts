@@ -21,7 +21,9 @@ export class HubLabels {
   private readonly marks: Float64Array;
 
   constructor(graph: SiteGraph, sites: Int32Array, report: (share: number) => void) {
-    const { out, into } = new Hierarchy(graph, Infinity, (share) => report(CONTRACTION_SHARE * share));
+    const { out, into } = new Hierarchy(graph, Infinity, (share) =>
+      report(CONTRACTION_SHARE * share),
+    );
     const search = new Dijkstra(graph.vertexCount);
     const hubOf = new Int32Array(graph.vertexCount).fill(-1);
     const [hubs, distances] = [new NumberList(), new NumberList()];

@@ -17,7 +17,12 @@ export interface Table {
 }
 
 /** The cost from each source site to each target site: by plain searches, or by a hierarchy once that pays. */
-export function tableOf(graph: SiteGraph, sources: Int32Array, targets: Int32Array, report: (share: number) => void): Table {
+export function tableOf(
+  graph: SiteGraph,
+  sources: Int32Array,
+  targets: Int32Array,
+  report: (share: number) => void,
+): Table {
   const search = new Dijkstra(graph.vertexCount, graph.extras !== undefined);
   const arrivals = targets.map((site) => graph.arrivalAt(site));
   const table: Table = { costs: [], extras: [] };
@@ -66,7 +71,8 @@ class Buckets {
       }
     });
     const { offsets, items } = groupBy(vertices.values, search.distances.length);
-    const inOrder = ({ values }: NumberList): Float64Array => new Float64Array(items).map((at) => values[at]);
+    const inOrder = ({ values }: NumberList): Float64Array =>
+      new Float64Array(items).map((at) => values[at]);
     this.offsets = offsets;
     this.targets = new Int32Array(inOrder(targets));
     this.costs = inOrder(costs);
@@ -84,13 +90,17 @@ class Buckets {
     for (let vertex = search.next(); vertex >= 0; vertex = search.next()) {
       const lead = search.distances[vertex];
       if (lead >= radius) break;
-      if (hierarchy?.isContracted[vertex] === 1 && isNearerFromAbove(vertex, hierarchy.into, search.distances)) continue;
+      if (
+        hierarchy?.isContracted[vertex] === 1 &&
+        isNearerFromAbove(vertex, hierarchy.into, search.distances)
+      )
+        continue;
       for (let at = offsets[vertex], end = offsets[vertex + 1]; at < end; at++) {
         const target = targets[at];
         if (lead + costs[at] >= row[target]) continue;
         if (row[target] === Infinity) missing--;
         row[target] = lead + costs[at];
-        if (extraRow) extraRow[target] = (search.extras as Float64Array)[vertex] + extras[at];
+        if (extraRow) extraRow[target] = search.extras[vertex] + extras[at];
       }
       if (missing === 0 && radius === Infinity) radius = row.reduce((a, b) => Math.max(a, b), 0);
       search.expand(vertex, out);

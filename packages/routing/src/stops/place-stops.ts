@@ -54,11 +54,7 @@ export function placeStops(streets: Streets, stops: Stops, name = 'stops'): Plac
       offRoad: new Float64Array(nodes.length),
     };
   }
-  const {
-    coords: given,
-    count,
-    dimension,
-  } = readPoints(stops as Points, { metric, name });
+  const { coords: given, count, dimension } = readPoints(stops as Points, { metric, name });
   if (dimension !== 2) throw inputError('ERR_SHAPE', `${name} has ${dimension} axes, not 2`);
   const [snapped, offRoad] = [new Float64Array(2 * count), new Float64Array(count)];
   const siteOf = new Int32Array(count).map((_, stop) => {

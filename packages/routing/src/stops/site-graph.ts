@@ -5,6 +5,9 @@ import { Adjacency } from '../search/adjacency';
 import type { Site } from './place-stops';
 import type { Streets } from './streets';
 
+/** Metres for a second lost in a turn: of two paths that are equally short, the table times the quicker. */
+const TIE_BREAK = 1e-9;
+
 /**
  * The turn graph with the sites put in. A move that passes sites is cut at each of them. A site also
  * has a vertex to arrive at and one to leave from, so that only those who stop there may turn round.
@@ -80,8 +83,13 @@ export class SiteGraph {
     const measure = (kind: Cost): Float64Array => {
       const ofArc = weightsOf(roads, kind);
       const values = this.shares.map((share, edge) => share * ofArc[this.arcs[edge]]);
-      const delays = kind === 'time' ? streets.turnDelays : undefined;
-      if (delays) turns.arcsBefore?.forEach((before, move) => (values[firstMove + move] += delays.between(before, turns.arcs[move])));
+      const delays = kind === 'time' || extra ? streets.turnDelays : undefined;
+      const rate = kind === 'time' ? 1 : TIE_BREAK;
+      if (delays)
+        turns.arcsBefore?.forEach(
+          (before, move) =>
+            (values[firstMove + move] += rate * delays.between(before, turns.arcs[move])),
+        );
       return values;
     };
     this.weights = measure(cost);

@@ -31,7 +31,10 @@ export class Streets {
     return (both[Number(byArcs)] ??= new Streets(roads, byArcs));
   }
 
-  private constructor(readonly roads: Roads, byArcs: boolean) {
+  private constructor(
+    readonly roads: Roads,
+    byArcs: boolean,
+  ) {
     const { tails, heads, flags, coordinates, restrictions } = roads;
     this.leaving = groupBy(tails, coordinates.count);
     this.entering = groupBy(heads, coordinates.count);

@@ -11,6 +11,7 @@ import {
   PLACE_FORMATS,
   SEARCH,
   TABLE,
+  TIMING,
 } from '../../define/shared-options';
 import { withProgress } from '../../host';
 import { inFile, UsageError } from '../../messages';
@@ -18,7 +19,7 @@ import { named } from '../../names';
 import { findEnds, findLabel } from '../../read/find-label';
 import { labelsOf, readTable } from '../../read/points/points';
 import { placeOfRow } from '../../read/table';
-import { readStreets, type Streets } from './network';
+import { rememberStreets, type Streets } from './network';
 import * as products from './products';
 import { requireCoordinates, stopsOf, warnOfSnaps } from './stops';
 
@@ -54,6 +55,7 @@ export const route = defineJob({
     ...ends('route'),
     ...SEARCH,
     ...NETWORK,
+    ...TIMING,
     far: FAR,
     join: number({
       group: 'Network',
@@ -81,11 +83,7 @@ export const route = defineJob({
   holdsThread: true,
 
   async read(files, options, host) {
-    const { profile, join, joinCrossings, crs, encoding } = options;
-    const inputs = [files.network, files.coordinates, profile, join, joinCrossings, crs, encoding];
-    const streets = await host.remember('streets', inputs, (host) =>
-      readStreets(files, options, host),
-    );
+    const streets = await rememberStreets(files, options, host);
     const stops = stopsOf(await readTable(files.stops, options, host), streets, options);
     return { streets, stops };
   },
@@ -119,6 +117,10 @@ export const route = defineJob({
         ),
       { keepsBest: true },
     );
+    if (route.orderedByStraightLines)
+      host.warn(
+        'there was no time to measure the streets, so the stops are ordered by straight lines',
+      );
     warnOfSnaps(streets, stops, route, options.far);
     return { streets, stops, route, closed: chosen.closed, profile };
   },

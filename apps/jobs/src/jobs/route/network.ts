@@ -5,7 +5,9 @@ import {
   roadsFromGeoJSON,
   type ProfileName,
   type Roads,
+  type TimingOptions,
 } from '@nnchain/routing';
+import type { ReadHost } from '../../define/job';
 import type { Host, InputFile } from '../../host';
 import { inFile, InputError, UsageError } from '../../messages';
 import { named } from '../../names';
@@ -23,7 +25,7 @@ import {
 } from '../../read/roads/network';
 import { textOf, type Source } from '../../read/source';
 
-export interface StreetOptions extends Omit<NetworkOptions, 'snap'> {
+export interface StreetOptions extends Omit<NetworkOptions, 'snap'>, TimingOptions {
   profile?: ProfileName;
   join?: number;
   joinCrossings?: boolean;
@@ -39,14 +41,38 @@ export interface Streets {
   crs?: Crs;
 }
 
+/** Reads the streets, unless the last run read the same ones into this slot. */
+export function rememberStreets(
+  files: NetworkFiles,
+  options: StreetOptions,
+  host: ReadHost,
+  slot = 'streets',
+): Promise<Streets> {
+  const { profile, join, joinCrossings, crs, encoding, traffic, drivingSide, delays } = options;
+  const inputs = [
+    files.network,
+    files.coordinates,
+    profile,
+    join,
+    joinCrossings,
+    crs,
+    encoding,
+    traffic,
+    drivingSide,
+    delays,
+  ];
+  return host.remember(slot, inputs, (host) => readStreets(files, options, host));
+}
+
 /** An OpenStreetMap file, GeoJSON lines, or a DIMACS graph. */
-export async function readStreets(
+async function readStreets(
   { network, coordinates }: NetworkFiles,
   options: StreetOptions,
   host: Host,
 ): Promise<Streets> {
   const { name } = network;
-  const { profile, join, joinCrossings } = options;
+  const { profile, join, joinCrossings, traffic, drivingSide, delays } = options;
+  const timing = { traffic, drivingSide, delays };
   const onWarning = (message: string): void => host.warn(`${name}: ${message}`);
   const refuse = (format: string, flags: Record<string, unknown>): void => {
     const flag = Object.keys(flags).find(
@@ -62,7 +88,7 @@ export async function readStreets(
       [named('coordinates')]: coordinates,
       [named('crs', 'planar')]: options.crs === 'planar',
     });
-    const roads = inFile(name, () => readOsm(bytes, { profile, onWarning }));
+    const roads = inFile(name, () => readOsm(bytes, { profile, onWarning, ...timing }));
     return { name, roads, isDimacs: false, hasCoordinates: true };
   }
   const read = (file: InputFile): Promise<Source> =>
@@ -79,7 +105,15 @@ export async function readStreets(
     const metric = onGlobe ? 'haversine' : 'euclidean';
     const roads = inFile(
       name,
-      () => roadsFromGeoJSON(value as object, { profile, metric, join, joinCrossings, onWarning }),
+      () =>
+        roadsFromGeoJSON(value as object, {
+          profile,
+          metric,
+          join,
+          joinCrossings,
+          onWarning,
+          ...timing,
+        }),
       inCrsTerms,
     );
     return { name, roads, isDimacs: false, hasCoordinates: true, crs };
@@ -89,7 +123,7 @@ export async function readStreets(
       `${name} is not .osm, .osm.pbf, GeoJSON lines or a DIMACS .gr file, so it cannot be the network`,
     );
   }
-  refuse('a DIMACS graph', { ...joins, [named('profile')]: profile });
+  refuse('a DIMACS graph', { ...joins, [named('profile')]: profile, [named('traffic')]: traffic });
   const coText = coordinates && textOf(await read(coordinates));
   const roads = inFile(coordinates ? `${name} with ${coordinates.name}` : name, () => {
     const graph = parseDimacsArcs(textOf(source), coText);
