@@ -106,6 +106,8 @@ function carRules({ nodes, ways, relations }) {
   const isLocal = (tags) => /^(destination|delivery|customers)$/.test(accessOf(tags));
   const isOpen = (tags) =>
     isLocal(tags) || /^(yes|permissive|designated)$/.test(accessOf(tags) ?? 'yes');
+  const isPrivateGate = (id) =>
+    nodes.get(id).tags.barrier && accessOf(nodes.get(id).tags) === 'private';
   const ROAD =
     /^((motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service)$/;
   const arcs = ways
@@ -114,7 +116,7 @@ function carRules({ nodes, ways, relations }) {
       const oneway = tags.oneway ?? (/roundabout|circular/.test(tags.junction) ? 'yes' : 'no');
       return refs.slice(1).flatMap((b, i) => {
         const a = refs[i];
-        if (!nodes.has(a) || !nodes.has(b)) return [];
+        if (!nodes.has(a) || !nodes.has(b) || isPrivateGate(a) || isPrivateGate(b)) return [];
         const arc = {
           way,
           isLocal: isLocal(tags),
@@ -128,9 +130,7 @@ function carRules({ nodes, ways, relations }) {
     });
   const isLegal = ([last], arc) => {
     const { tags } = nodes.get(last.to);
-    const isPassable =
-      /gate$|toll|border|entrance|height/.test(tags.barrier) ||
-      (tags.motorcar ?? tags.motor_vehicle);
+    const isPassable = /gate$|toll|border|entrance|height/.test(tags.barrier) || accessOf(tags);
     if (tags.barrier && !(isPassable && isOpen(tags))) return arc.to === last.from;
     return relations.every(({ from, via, to, tags: { restriction, except } }) => {
       if (from !== last.way || via !== last.to || !restriction || /motorcar/.test(except))

@@ -13,7 +13,6 @@ export interface TimingOptions {
 
 export const TIMING_OPTIONS = ['delays', 'traffic', 'drivingSide'] as const;
 
-/** @internal */
 export interface Timing {
   /** Multiplies the time that a road takes at its limit. */
   slowdown: number;
