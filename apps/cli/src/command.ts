@@ -4,6 +4,7 @@ import {
   BadValue,
   commandLine,
   flagOf,
+  parseOptions,
   spell,
   type Job,
   type Option as Declared,
@@ -42,9 +43,12 @@ export function commandOf(job: Job): Command {
       const paths: Record<string, string> = {};
       const options: Record<string, unknown> = {};
       roles.slice(0, command.args.length).forEach(([key], at) => (paths[key] = command.args[at]));
-      for (const [key, { type }] of Object.entries(job.options)) {
+      for (const [key, { type, orNumber }] of Object.entries(job.options)) {
         if (command.getOptionValueSource(key) !== 'cli') continue;
-        (type === 'file' ? paths : options)[key] = command.getOptionValue(key) as never;
+        const value = command.getOptionValue(key) as string;
+        if (orNumber && /^-?[\d.]+$/.test(value))
+          Object.assign(options, parseOptions(job, { [orNumber]: value }));
+        else (type === 'file' ? paths : options)[key] = value;
       }
       return runCommand(job, paths, options, command.opts<OutputOptions>());
     });

@@ -5,10 +5,16 @@ import { readInput } from './input-file';
 import { needsThread, runInThread } from './job-thread';
 import { Outputs, type Answer, type OutputOptions } from './outputs';
 import { Progress } from './progress';
-import { solveTour } from './solve-tour';
+import { planFleet, solveTour } from './searches';
 import { warn } from './terminal';
 
-const host: Host = { warn, progress: (label) => new Progress(label), solveTour, decoderFor };
+const host: Host = {
+  warn,
+  progress: (label) => new Progress(label),
+  solveTour,
+  planFleet,
+  decoderFor,
+};
 
 /** Runs a job on the files at these paths, and writes and prints what the flags ask for. */
 export async function runCommand(

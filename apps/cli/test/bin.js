@@ -9,7 +9,7 @@ import { afterAll, expect, vi } from 'vitest';
 import { runProgram } from '../src/program';
 
 // In this process the search runs in the job's own thread, which starts sooner.
-vi.mock('../src/solve-tour', () => ({ solveTour: undefined }));
+vi.mock('../src/searches', () => ({ solveTour: undefined, planFleet: undefined }));
 vi.mock('../src/job-thread', () => ({ needsThread: () => false }));
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));

@@ -1,3 +1,4 @@
+import type { Effort, FleetPlan, FleetProblem } from '@nnchain/fleet';
 import type { Problem, SolveOptions, Tour } from '@nnchain/tsp';
 
 export interface InputFile {
@@ -28,6 +29,8 @@ export interface Host {
   decoderFor?(encoding: string): Promise<Decoder | undefined>;
   /** Searches for a tour in other threads. Without it, the search runs in the job's own thread. */
   solveTour?(problem: Problem, options: SolveOptions & { threads?: number }): Promise<Tour>;
+  /** The same for a fleet's plan. */
+  planFleet?(problem: FleetProblem, effort: Effort & { threads?: number }): Promise<FleetPlan>;
 }
 
 /**

@@ -111,7 +111,12 @@ function carRules({ nodes, ways, relations }) {
   const ROAD =
     /^((motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service)$/;
   const arcs = ways
-    .filter(({ tags }) => ROAD.test(tags.highway) && isOpen(tags) && tags.area !== 'yes')
+    .filter(
+      ({ tags }) =>
+        (ROAD.test(tags.highway) || (tags.highway === 'track' && accessOf(tags))) &&
+        isOpen(tags) &&
+        tags.area !== 'yes',
+    )
     .flatMap(({ id: way, refs, tags }) => {
       const oneway = tags.oneway ?? (/roundabout|circular/.test(tags.junction) ? 'yes' : 'no');
       return refs.slice(1).flatMap((b, i) => {

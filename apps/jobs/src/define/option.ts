@@ -30,6 +30,8 @@ export interface Option<Value = unknown> extends Wording {
   kinds?: readonly FileKind[];
   /** For a 'file': the names to look for if it is not given, from the paths of the job's files. */
   beside?(paths: Partial<Record<string, string>>): string[];
+  /** For a 'file': the option that a whole number goes to, where one is typed in place of a path. */
+  orNumber?: string;
   /** Throws a BadValue. */
   parse(text: string): Value;
 }
@@ -126,7 +128,7 @@ export function choice<
 
 /** A further file. The job's `read` finds it among its files. */
 export function file(
-  spec: Wording & Pick<Option, 'kinds' | 'beside'>,
+  spec: Wording & Pick<Option, 'kinds' | 'beside' | 'orNumber'>,
 ): Option<InputFile | undefined> {
   const parse = (): never => {
     throw new BadValue('It must be a file.');

@@ -1,4 +1,5 @@
-import type { Graph } from '@nnchain/graph-nn';
+import { createGraph, type Graph } from '@nnchain/graph-nn';
+import type { Roads } from '@nnchain/routing';
 import type { PointSet } from '@nnchain/spatial-index';
 import { requireCoordinates, type Network } from '../read/roads/network';
 import { Frame } from './frame';
@@ -18,7 +19,30 @@ export function streetMap(
   return mapOfStreets(title, network.graph, requireCoordinates(network, 'to draw'), extent);
 }
 
-export function mapOfStreets(
+const graphs = new WeakMap<Roads, Graph>();
+
+/** The streets as a graph to draw. */
+function graphOf(roads: Roads): Graph {
+  const known = graphs.get(roads);
+  if (known) return known;
+  const { tails, heads, coordinates, metric } = roads;
+  const edges = new Float64Array(3 * tails.length);
+  for (let arc = 0; arc < tails.length; arc++)
+    [edges[3 * arc], edges[3 * arc + 1]] = [tails[arc], heads[arc]];
+  const graph = { ...createGraph({ nodeCount: coordinates.count, edges }), metric };
+  graphs.set(roads, graph);
+  return graph;
+}
+
+export function mapOfRoads(
+  title: string,
+  roads: Roads,
+  extent: Omit<PointSet, 'count'>[],
+): SceneBuilder {
+  return mapOfStreets(title, graphOf(roads), roads.coordinates, extent);
+}
+
+function mapOfStreets(
   title: string,
   graph: Graph,
   coordinates: PointSet,

@@ -8,6 +8,12 @@ import { batched, type Chunks } from './chunks';
 import { RowBytes } from './row-bytes';
 
 export type Cell = string | number;
+
+/** A cell that a spreadsheet should show as it was typed, though it may start with + or 0. */
+export class PhoneNumber {
+  constructor(readonly text: string) {}
+}
+
 type Style = Sheet['style'];
 
 const STANDARD: Style = { separator: ',', wasMarked: false, decimalComma: false };
@@ -53,14 +59,23 @@ function formatCell(cell: Cell, style: Style): string {
   return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
 }
 
-function formatRow(cells: readonly Cell[], style: Style): string {
-  return `${cells.map((cell) => formatCell(cell, style)).join(separatorOf(style))}\n`;
+/**
+ * With a space between two digits it is neither a number nor a formula. Without one, a spreadsheet
+ * would drop its + or its 0, or subtract its parts, so it is written as a formula that is only text.
+ */
+function formatPhone({ text }: PhoneNumber, style: Style): string {
+  if (!/^[+0][\d ()./-]{5,30}$/.test(text)) return formatCell(text, style);
+  return /\d \d/.test(text) ? text : `"=""${text}"""`;
+}
+
+function formatRow(cells: readonly (Cell | PhoneNumber)[], style: Style): string {
+  return `${cells.map((cell) => (cell instanceof PhoneNumber ? formatPhone(cell, style) : formatCell(cell, style))).join(separatorOf(style))}\n`;
 }
 
 /** CSV from rows of our own making. Text that a spreadsheet would run gets an apostrophe in front. */
 export function csvOfRows(
   header: readonly string[],
-  rows: Iterable<readonly Cell[]>,
+  rows: Iterable<readonly (Cell | PhoneNumber)[]>,
   style = STANDARD,
 ): Chunks {
   function* lines(): Generator<string> {

@@ -20,22 +20,38 @@ function pointElement(tag: string, { position: [lon, lat], name, elevation }: Gp
   return `<${tag} lat="${decimal(lat)}" lon="${decimal(east)}">${height}${label}</${tag}>\n`;
 }
 
-/** GPX 1.1 with the stops as waypoints, and a route through them in order. `track` is the exact way between them. */
+export interface GpxRoute {
+  title: string;
+  stops: GpxStop[];
+  /** The exact way between them. */
+  track?: Iterable<XY>;
+}
+
+/** GPX 1.1 with the stops as waypoints, and a route through them in order. */
 export function gpxOfRoute(
   title: string,
   stops: GpxStop[],
   closed: boolean,
   track?: Iterable<XY>,
 ): Chunks {
+  return gpxOfRoutes(
+    [{ title, stops: closed && stops.length > 1 ? [...stops, stops[0]] : stops, track }],
+    stops,
+  );
+}
+
+export function gpxOfRoutes(routes: GpxRoute[], waypoints: GpxStop[] = []): Chunks {
   function* pieces(): Generator<string> {
     yield '<?xml version="1.0" encoding="UTF-8"?>\n';
     yield '<gpx version="1.1" creator="nnchain" xmlns="http://www.topografix.com/GPX/1/1">\n';
-    for (const stop of stops) yield pointElement('wpt', stop);
-    yield `<rte>\n<name>${escapeXml(title)}</name>\n`;
-    for (const stop of stops) yield pointElement('rtept', stop);
-    if (closed && stops.length > 1) yield pointElement('rtept', stops[0]);
-    yield '</rte>\n';
-    if (track) {
+    for (const stop of waypoints) yield pointElement('wpt', stop);
+    for (const { title, stops } of routes) {
+      yield `<rte>\n<name>${escapeXml(title)}</name>\n`;
+      for (const stop of stops) yield pointElement('rtept', stop);
+      yield '</rte>\n';
+    }
+    for (const { title, track } of routes) {
+      if (!track) continue;
       yield `<trk>\n<name>${escapeXml(title)}</name>\n<trkseg>\n`;
       for (const position of track) yield pointElement('trkpt', { position });
       yield '</trkseg>\n</trk>\n';

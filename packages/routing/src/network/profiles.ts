@@ -72,7 +72,7 @@ const PROFILES: Record<ProfileName, Profile> = {
   bicycle: {
     name: 'bicycle',
     modes: ['bicycle', 'vehicle'],
-    open: { ...at(16, `${STREETS} cycleway`), ...at(12, 'track path') },
+    open: { ...at(16, `${STREETS} cycleway`), ...at(12, 'track path trail') },
     ifPermitted: {
       ...at(16, MOTORWAYS),
       ...at(10, 'footway pedestrian bridleway platform corridor'),
@@ -85,7 +85,7 @@ const PROFILES: Record<ProfileName, Profile> = {
     name: 'foot',
     modes: ['foot'],
     open: {
-      ...at(5, `${STREETS} track path footway pedestrian platform corridor`),
+      ...at(5, `${STREETS} track path trail footway crossing pedestrian platform corridor`),
       ...at(2.5, 'steps elevator'),
     },
     ifPermitted: at(5, `cycleway bridleway ${MOTORWAYS}`),

@@ -17,6 +17,7 @@ import { withProgress } from '../../host';
 import { inFile, UsageError } from '../../messages';
 import { named } from '../../names';
 import { findEnds, findLabel } from '../../read/find-label';
+import { warnOfOrderColumns } from '../../read/order-columns';
 import { labelsOf, readTable } from '../../read/points/points';
 import { placeOfRow } from '../../read/table';
 import { rememberStreets, type Streets } from './network';
@@ -85,6 +86,7 @@ export const route = defineJob({
   async read(files, options, host) {
     const streets = await rememberStreets(files, options, host);
     const stops = stopsOf(await readTable(files.stops, options, host), streets, options);
+    warnOfOrderColumns(stops.table, stops.columns);
     return { streets, stops };
   },
 

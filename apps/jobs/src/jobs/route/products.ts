@@ -1,10 +1,9 @@
-import { createGraph } from '@nnchain/graph-nn';
 import type { ProfileName, Route } from '@nnchain/routing';
 import type { PointSet } from '@nnchain/spatial-index';
 import { counted, formatLength, InputError, stopList } from '../../messages';
 import { xyOf, type XY } from '../../scene/geometry';
 import { sizeFor } from '../../scene/builder';
-import { mapOfStreets } from '../../scene/street-map';
+import { mapOfRoads } from '../../scene/street-map';
 import { INK, PALETTE } from '../../scene/colours';
 import { skippedIn } from '../../read/bad-rows';
 import { labelsOf } from '../../read/points/points';
@@ -127,14 +126,7 @@ export function gpx(plan: Plan): Chunks {
 
 export function scene(plan: Plan): Scene {
   const { streets, stops, route, closed } = plan;
-  const { tails, heads, coordinates, metric } = streets.roads;
-  const edges = new Float64Array(3 * tails.length);
-  tails.forEach((tail, arc) => edges.set([tail, heads[arc]], 3 * arc));
-  const graph = createGraph({ nodeCount: coordinates.count, edges });
-  const picture = mapOfStreets(titleOf(plan), { ...graph, metric }, coordinates, [
-    pointSet(route.path),
-    stops.points,
-  ]);
+  const picture = mapOfRoads(titleOf(plan), streets.roads, [pointSet(route.path), stops.points]);
   const count = route.order.length;
   const placeOf = (at: number): XY => xyOf(stops.points, route.order[at]);
   const snaps = Array.from(route.order, (stop, at) => [

@@ -4,6 +4,7 @@ import { inFile, UsageError } from '../../messages';
 import { named } from '../../names';
 import type { Crs } from '../../read/crs';
 import type { InputOptions } from '../../read/options';
+import { warnOfOrderColumns } from '../../read/order-columns';
 import { readPointsOrMatrix } from '../../read/points-or-matrix';
 import { labelsOf } from '../../read/points/points';
 import { headOf, textOf, type Source } from '../../read/source';
@@ -70,6 +71,7 @@ export function readStops(source: Source, options: InputOptions): Stops {
     };
   }
   const { points, metric, table, isLonLat, crs, account } = file;
+  warnOfOrderColumns(table, file.columns);
 
   const measure = isLonLat
     ? 'great-circle'
