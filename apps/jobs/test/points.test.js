@@ -4,7 +4,7 @@ import { caseFile, expectRefusal, run, tsp } from './run.js';
 const sample = (name) => caseFile(`points/${name}`);
 
 test.each([
-  ['wkt-with-numbers.csv', '5.083 km'],
+  ['wkt-with-numbers.csv', '5.083 km', /^in: "parcels" is passed over[^\n]*$/],
   ['mymaps.csv', '5.083 km'],
   ['overpass.csv', '5.083 km'],
   ['gtfs-stops.csv', '5.083 km'],
@@ -36,7 +36,7 @@ test('the flags that warnings name do what they say', async () => {
     summary.includes('longitude, latitude from "location"'),
     summary.includes('6807'),
     warnings,
-  ]).toEqual([true, false, '']);
+  ]).toEqual([true, false, expect.stringMatching(/^in: "boxes", "kg" are passed over.*$/)]);
 });
 
 test('an index into a TSPLIB file is told apart from its id', async () => {
