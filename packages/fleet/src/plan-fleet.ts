@@ -30,7 +30,7 @@ export function planFleet(problem: FleetProblem, effort: Effort = {}): FleetPlan
   if (!solution) {
     const search = new Search(model);
     const { first, cooling } = search.start(budget);
-    budget.totalWork = iterationsFor(model, effort, budget);
+    budget.totalWork = iterationsFor(model, first, effort, budget);
     solution = search.anneal(first, cooling, effort.seed ?? 1, budget).best;
   }
   const plan = report(model, solution);

@@ -16,6 +16,14 @@ const SEARCHES_FOR_PAIRS = 15;
 /**
  * A DijkstraIndex that turns into a SeparatorIndex once its searches have cost about what the
  * build would. On a graph with no small separators it stays as it is.
+ *
+ * @example
+ * ```js
+ * import { AutoIndex, createGraph } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 4], [1, 2, 1]] });
+ * console.log(new AutoIndex(graph, [0, 2]).nearest(1)); // 1
+ * ```
  */
 export class AutoIndex extends SiteSet {
   constructor(graph: Graph, sites: ArrayLike<number> = []) {

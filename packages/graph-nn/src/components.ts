@@ -10,6 +10,17 @@ export interface Components {
   largest: number;
 }
 
+/**
+ * The parts of a graph that no edge joins.
+ *
+ * @example
+ * ```js
+ * import { connectedComponents, createGraph } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 4]] });
+ * console.log(connectedComponents(graph).count); // 2
+ * ```
+ */
 export function connectedComponents(graph: Graph): Components {
   checkGraph(graph);
   const { nodeCount, offsets, targets } = graph;

@@ -2,7 +2,17 @@ import type { Graph } from './graph';
 import { pathSearchOf } from './shortest-path';
 import { byDistanceAndSite, SiteSet, type NearestSite, type SiteFinder } from './site-index';
 
-/** Nearest sites by a search outwards from the query. Best when sites are many, or queries few. */
+/**
+ * Nearest sites by a search outwards from the query. Best when sites are many, or queries few.
+ *
+ * @example
+ * ```js
+ * import { createGraph, DijkstraIndex } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 4], [1, 2, 1]] });
+ * console.log(new DijkstraIndex(graph, [0, 2]).nearest(1)); // 1
+ * ```
+ */
 export class DijkstraIndex extends SiteSet {
   constructor(graph: Graph, sites: ArrayLike<number> = []) {
     super(graph, sites, (searched, isSite) => new DijkstraFinder(searched, isSite));

@@ -15,6 +15,14 @@ export interface GeoJSONOptions {
 /**
  * A graph from GeoJSON lines: a collection, an array of features, a feature or a geometry. Each
  * distinct vertex is a node, numbered as it first appears, so lines join where they share one.
+ *
+ * @example
+ * ```js
+ * import { graphFromGeoJSON } from '@nnchain/graph-nn';
+ *
+ * const graph = graphFromGeoJSON([{ type: 'LineString', coordinates: [[0, 0], [1, 0], [1, 1]] }]);
+ * console.log(graph.nodeCount, graph.edgeCount); // 3 2
+ * ```
  */
 export function graphFromGeoJSON(features: object, options: GeoJSONOptions = {}): Graph {
   checkOptions(options, ['metric', 'onWarning']);

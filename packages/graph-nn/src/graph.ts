@@ -48,7 +48,17 @@ export function checkNode(nodeCount: number, node: unknown, name: string): numbe
   throw inputError('ERR_RANGE', `${name} is ${number}, but ${nodes}`);
 }
 
-/** Checks a graph and a list of its nodes, which errors call `name`. Returns a copy of the list. */
+/**
+ * Checks a graph and a list of its nodes, which errors call `name`. Returns a copy of the list.
+ *
+ * @example
+ * ```js
+ * import { createGraph, readNodes } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 4], [1, 2, 1]] });
+ * console.log(readNodes(graph, [2, 0], 'sites').join()); // 2,0
+ * ```
+ */
 export function readNodes(graph: Graph, nodes: ArrayLike<number>, name: string): Int32Array {
   checkGraph(graph);
   checkSize(checkList(nodes, name).length, `${name}.length`, MAX_EDGES);

@@ -16,7 +16,17 @@ export interface NearestNodes {
   distances: Float64Array;
 }
 
-/** Snaps points to the graph. With `component: 'largest'`, the nodes can all reach each other. */
+/**
+ * Snaps points to the graph. With `component: 'largest'`, the nodes can all reach each other.
+ *
+ * @example
+ * ```js
+ * import { createGraph, nearestNodes } from '@nnchain/graph-nn';
+ *
+ * const graph = createGraph({ nodeCount: 2, edges: [[0, 1, 9]], coordinates: [[0, 0], [9, 0]] });
+ * console.log(nearestNodes(graph, [[8, 1]]).nodes[0]); // 1
+ * ```
+ */
 export function nearestNodes(
   graph: Graph,
   points: Points,

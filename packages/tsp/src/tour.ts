@@ -22,7 +22,16 @@ export interface LengthOptions {
   closed?: boolean;
 }
 
-/** The length of a tour, under a TSPLIB problem's own rule if it is one. */
+/**
+ * The length of a tour, under a TSPLIB problem's own rule if it is one.
+ *
+ * @example
+ * ```js
+ * import { tourLength } from '@nnchain/tsp';
+ *
+ * console.log(tourLength([[0, 0], [4, 0], [4, 3]], [0, 1, 2])); // 12
+ * ```
+ */
 export function tourLength(
   problem: Problem,
   order: ArrayLike<number>,

@@ -83,8 +83,7 @@ export async function planInWorkers(
     const workers = Array.from({ length }, () => new Worker(platform));
     try {
       await Promise.all(workers.map((worker) => worker.ask('load', { problem })));
-      budget.totalWork = iterationsFor(model, options, budget);
-      solution = await searchInRounds(model, workers, budget, seededRandom(options.seed ?? 1));
+      solution = await searchInRounds(model, workers, budget, options);
     } finally {
       await Promise.all(workers.map((worker) => worker.stop()));
     }
@@ -112,10 +111,12 @@ async function searchInRounds(
   model: Model,
   workers: Worker[],
   budget: SearchBudget,
-  random: () => number,
+  effort: Effort,
 ): Promise<Snapshot> {
+  const random = seededRandom(effort.seed ?? 1);
   const { deadline } = budget;
   const { first, cooling } = await workers[0].ask('start', { deadline: deadline.date });
+  budget.totalWork = iterationsFor(model, first, effort, budget);
   const bestOf = (solutions: Snapshot[]): Snapshot =>
     solutions.reduce((a, b) => (isBetter(model, b, a) ? b : a));
   const startShare = budget.share;

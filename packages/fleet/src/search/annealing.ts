@@ -9,10 +9,10 @@ import { Ruin } from './ruin';
 import { IN_POOL, LOOSE, type Solution } from './solution';
 
 // The shares of iterations that do something other than, or more than, ruin and recreate.
-const LINK_RATE = 0.1;
+const LINK_RATE = 0.25;
 const VEHICLE_RATE = 0.02;
 const EMPTY_RATE = 0.01;
-const OPEN_RATE = 0.02;
+const OPEN_RATE = 0.08;
 /** The share of ruins that are made around a job that is not served, if there is one. */
 const POOL_RATE = 0.2;
 /** The most jobs from the pool that one recreate tries. */

@@ -4,10 +4,12 @@ import type { Neighbours } from './neighbours';
 import { costOf } from './score';
 import type { Snapshot } from './solution';
 
-const HOT = 0.4;
-const COLD = 0.01;
+/** As shares of the cost of a typical change. Windows leave fewer changes to choose from, and need more heat. */
+const HOT = 1.2;
+const COLD = 0.03;
 const HOT_WINDOWS = 4;
 const COLD_WINDOWS = 0.08;
+/** Larger problems get fewer iterations for each stop, and could not undo as much disorder. */
 const WELL_MIXED_SIZE = 500;
 
 /** The temperature falls geometrically from `hot` to `cold`. */

@@ -1,6 +1,7 @@
 import type { ProgressCallback } from '@nnchain/nnc-core';
 import { checkNumber, checkOptions, SearchBudget } from '@nnchain/spatial-index/toolkit';
 import type { Model } from '../model/model';
+import type { Snapshot } from './solution';
 
 /** How hard the search works. */
 export interface Effort {
@@ -30,8 +31,10 @@ export function startBudget(effort: Effort): SearchBudget {
   return new SearchBudget(effort);
 }
 
+/** The iterations that the effort asks for, or else as many as suit the problem and its first solution. */
 export function iterationsFor(
   { tasks, isTimed, kinds }: Model,
+  first: Snapshot,
   effort: Effort,
   budget: SearchBudget,
 ): number {
@@ -41,5 +44,10 @@ export function iterationsFor(
   const hundreds = tasks.count / 100;
   const isIntricate = tasks.count > tasks.stopCount || kinds.some((kind) => kind.needsTimetable);
   const forHundred = isIntricate ? 60_000 : isTimed ? 100_000 : 200_000;
-  return Math.ceil(2000 + forHundred * Math.min(hundreds ** 1.5, hundreds ** 0.5));
+  // An iteration takes longer on long routes.
+  const slowness = Math.max(
+    1,
+    (tasks.count - first.pool.length) / Math.max(1, first.routes.length) / 40,
+  );
+  return Math.ceil(2000 + (forHundred * Math.min(hundreds ** 1.5, hundreds ** 0.5, 15)) / slowness);
 }

@@ -4,9 +4,9 @@ import type { Neighbours } from './neighbours';
 import type { Solution } from './solution';
 
 /** A job is offered to the routes of so many of its neighbours. */
-const NEAR = 20;
+const NEAR = 16;
 /** A job that fits in no route nearby is offered to so many others. */
-const FAR_ROUTES = 40;
+const FAR_ROUTES = 30;
 
 /** Puts jobs into a solution, each at its cheapest place nearby. */
 export class Recreate {
@@ -42,17 +42,13 @@ export class Recreate {
     this.offerNear(job);
     if (job >= solution.model.tasks.stopCount) this.offerNear(job + 1);
     for (let at = 0; at < solution.touchedCount; at++) this.offer(touched[at]);
-    const isHomeless = insertion.route === undefined;
-    for (let kind = 0; kind < blanks.length; kind++)
-      if (spare[kind] > 0) insertion.offer(blanks[kind]);
-    if (
-      isHomeless &&
-      (limit === Infinity || insertion.route !== undefined || solution.model.isTimed)
-    ) {
+    if (insertion.route === undefined) {
       const first = Math.floor(this.random() * routes.length);
       for (let step = 0; step < Math.min(routes.length, FAR_ROUTES); step++)
         this.offer((first + step) % routes.length);
     }
+    for (let kind = 0; kind < blanks.length; kind++)
+      if (spare[kind] > 0) insertion.offer(blanks[kind]);
     return this.apply(job);
   }
 

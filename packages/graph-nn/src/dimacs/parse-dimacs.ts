@@ -13,6 +13,14 @@ const MAX_UNNAMED_NODES = 2 ** 21;
 /**
  * A graph from the text of a DIMACS shortest-path file (.gr) and of its coordinates (.co).
  * The files' node 1 is node 0. Each arc must have a reverse of the same weight.
+ *
+ * @example
+ * ```js
+ * import { parseDimacs } from '@nnchain/graph-nn';
+ *
+ * const graph = parseDimacs('p sp 2 2\na 1 2 7\na 2 1 7\n');
+ * console.log(graph.nodeCount, graph.edgeCount); // 2 1
+ * ```
  */
 export function parseDimacs(grText: string, coText?: string): Graph {
   const { nodeCount, arcs } = readArcs(grText, coText);
@@ -21,7 +29,16 @@ export function parseDimacs(grText: string, coText?: string): Graph {
   return createGraph({ nodeCount, edges, coordinates });
 }
 
-/** The same files as they are, with one-way arcs: flat triples of from, to and weight. */
+/**
+ * The same files as they are, with one-way arcs: flat triples of from, to and weight.
+ *
+ * @example
+ * ```js
+ * import { parseDimacsArcs } from '@nnchain/graph-nn';
+ *
+ * console.log(parseDimacsArcs('p sp 2 1\na 1 2 7\n').arcs.join()); // 0,1,7
+ * ```
+ */
 export function parseDimacsArcs(
   grText: string,
   coText?: string,

@@ -25,7 +25,17 @@ const CHOICES = new Map<string, readonly string[]>([
   ['DISPLAY_DATA_TYPE', ['COORD_DISPLAY', 'TWOD_DISPLAY', 'NO_DISPLAY']],
 ]);
 
-/** Reads a TSP or ATSP file. Whatever it does not support is refused by name. */
+/**
+ * Reads a TSP or ATSP file. Whatever it does not support is refused by name.
+ *
+ * @example
+ * ```js
+ * import { parseTsplib, solveTsp } from '@nnchain/tsp';
+ *
+ * const text = 'DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n';
+ * console.log(solveTsp(parseTsplib(text)).length); // 10
+ * ```
+ */
 export function parseTsplib(text: string): TsplibProblem {
   const scanner = new Scanner(text);
   const headers = new Map<string, string>();

@@ -2,7 +2,16 @@ import { checkList, checkOptions } from '@nnchain/spatial-index/toolkit';
 import { readOrder } from '../tour';
 import { firstWord, quote, readDimension, Scanner } from './scanner';
 
-/** Reads a TSPLIB tour, and returns its stops, numbered from 0. */
+/**
+ * Reads a TSPLIB tour, and returns its stops, numbered from 0.
+ *
+ * @example
+ * ```js
+ * import { parseTsplibTour } from '@nnchain/tsp';
+ *
+ * console.log(parseTsplibTour('TOUR_SECTION\n1\n3\n2\n-1\n').join()); // 0,2,1
+ * ```
+ */
 export function parseTsplibTour(text: string): Int32Array {
   const scanner = new Scanner(text);
   let size: number | undefined;
@@ -52,7 +61,16 @@ function readTourSection(scanner: Scanner): number[] {
   return nodes;
 }
 
-/** The text of a TSPLIB tour file. */
+/**
+ * The text of a TSPLIB tour file.
+ *
+ * @example
+ * ```js
+ * import { formatTsplibTour, parseTsplibTour } from '@nnchain/tsp';
+ *
+ * console.log(parseTsplibTour(formatTsplibTour([0, 2, 1])).join()); // 0,2,1
+ * ```
+ */
 export function formatTsplibTour(order: ArrayLike<number>, { name }?: { name?: string }): string;
 export function formatTsplibTour(
   order: ArrayLike<number>,

@@ -88,5 +88,7 @@ export function parseSkills(text: string): string[] {
     .normalize('NFKC')
     .toLowerCase()
     .split(/[,;|+/\n]/);
-  return skills.map((skill) => skill.trim()).filter((skill) => !isBlank(skill) && skill !== 'none');
+  return skills
+    .map((skill) => skill.trim().replace(/\.$/, ''))
+    .filter((skill) => !isBlank(skill) && skill !== 'none');
 }

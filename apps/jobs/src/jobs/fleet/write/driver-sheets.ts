@@ -28,7 +28,7 @@ th, .time { width: 1%; white-space: nowrap; } .way { color: #555; font-size: 0.8
 @page { margin: 12mm; }
 @media print {
   body { font-size: 8.5pt; line-height: 1.2; max-width: none; padding: 0; } header { display: none; } h2 { margin: 0; }
-  section + section { break-before: page; } svg { max-height: 85mm; } td, th { padding: 0.5mm 2mm 0.5mm 0; }
+  section + section { break-before: page; } svg { max-height: clamp(50mm, 225mm - var(--stops) * 8.5mm, 120mm); } td, th { padding: 0.5mm 2mm 0.5mm 0; }
   p { margin: 0; } td p:not(.way) { display: inline; margin-right: 0.8em; } a { color: inherit; text-decoration: none; }
 }`;
 
@@ -46,7 +46,7 @@ export function driverSheets(planned: Planned): Chunks {
       yield `<p><b>Not served: ${escape(name)}</b>, ${escape(unserved.reason)}</p>\n`;
     yield '</header>\n';
     for (const [at, round] of rounds.entries()) {
-      yield `<section id="vehicle-${at + 1}">\n<h2 style="color: ${round.colour}">${escape(round.name)}</h2>\n<p>${escape(figuresOf(day, round))}</p>\n`;
+      yield `<section id="vehicle-${at + 1}" style="--stops: ${round.calls.length}">\n<h2 style="color: ${round.colour}">${escape(round.name)}</h2>\n<p>${escape(figuresOf(day, round))}</p>\n`;
       yield* roundMap(day, round, ways[at]);
       yield `<table>\n${rowsOf(day, round, ways[at]).join('\n')}\n</table>\n</section>\n`;
     }
@@ -73,12 +73,12 @@ function* roundMap(
     task ? [{ number, place: picture.place(xyOf(points, task.at)) }] : [],
   );
   const radius = stops.length > 40 ? MARKER / 1.6 : MARKER;
-  const markers = new SceneBuilder(name);
+  const [leaders, markers] = [new SceneBuilder(name), new SceneBuilder(name)];
   const taken = depots.map((depot) => picture.place(depot));
   for (const { number, place } of stops) {
     const [x, y] = freeSpot(place, taken, radius, scene);
     taken.push([x, y]);
-    markers
+    leaders
       .lines([[place, [x, y]]], { colour: INK, width: 1.5 })
       .dots([place], { colour: INK, radius: 4 });
     markers
@@ -91,7 +91,10 @@ function* roundMap(
     });
   }
   // Inside HTML, a picture needs no namespace.
-  for (const chunk of svgOf({ ...scene, layers: [...scene.layers, ...markers.build().layers] }))
+  for (const chunk of svgOf({
+    ...scene,
+    layers: [...scene.layers, ...leaders.build().layers, ...markers.build().layers],
+  }))
     yield String(chunk).replace(/^<svg xmlns="[^"]*"/, '<svg role="img"');
 }
 
