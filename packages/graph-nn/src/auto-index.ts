@@ -22,7 +22,7 @@ const SEARCHES_FOR_PAIRS = 15;
  * import { AutoIndex, createGraph } from '@nnchain/graph-nn';
  *
  * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 4], [1, 2, 1]] });
- * console.log(new AutoIndex(graph, [0, 2]).nearest(1)); // 1
+ * console.log(new AutoIndex(graph, [0, 2]).nearest(1).site); // 2
  * ```
  */
 export class AutoIndex extends SiteSet {

@@ -10,7 +10,7 @@ import { byDistanceAndSite, SiteSet, type NearestSite, type SiteFinder } from '.
  * import { createGraph, DijkstraIndex } from '@nnchain/graph-nn';
  *
  * const graph = createGraph({ nodeCount: 3, edges: [[0, 1, 4], [1, 2, 1]] });
- * console.log(new DijkstraIndex(graph, [0, 2]).nearest(1)); // 1
+ * console.log(new DijkstraIndex(graph, [0, 2]).nearest(1).site); // 2
  * ```
  */
 export class DijkstraIndex extends SiteSet {
