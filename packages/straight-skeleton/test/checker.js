@@ -34,9 +34,9 @@ export function measure(skeleton, options) {
 }
 
 /** Throws at the first rule that is broken. */
-export function checkSkeleton(rings, skeleton) {
+export function checkSkeleton(rings, skeleton, speeds) {
   const demand = (holds, rule) => {
-    if (!holds) throw new Error(`${rule}: ${JSON.stringify(rings).slice(0, 600)}`);
+    if (!holds) throw new Error(`${rule}: ${JSON.stringify({ rings, speeds }).slice(0, 600)}`);
   };
   const { faceStarts, faceNodes } = skeleton;
   const nodes = triplesOf(skeleton.nodes);
@@ -45,6 +45,7 @@ export function checkSkeleton(rings, skeleton) {
   const tolerance = 1e-11 * size;
   const names = nodes.map((node, at) => (at < vertexCount ? `${node}` : at));
   const arcs = new Map();
+  const swept = { area: 0, volume: 0, height: 0 };
   for (let edge = 0; edge < vertexCount; edge++) {
     const face = [...faceNodes.subarray(faceStarts[edge], faceStarts[edge + 1])];
     if (face.length === 0) continue;
@@ -54,21 +55,29 @@ export function checkSkeleton(rings, skeleton) {
     const direction = [(toX - x) / length, (toY - y) / length];
     const along = (node) =>
       (nodes[node][0] - x) * direction[0] + (nodes[node][1] - y) * direction[1];
+    const speed = speeds?.[edge] ?? 1;
+    const faceArea = areaOf(face.map((node) => nodes[node]));
+    demand(faceArea >= -tolerance * size, 'faces run counter-clockwise');
+    swept.area += faceArea;
     const senses = [];
     face.forEach((node, at) => {
       const distance = (nodes[node][1] - y) * direction[0] - (nodes[node][0] - x) * direction[1];
       demand(
-        Math.abs(distance - nodes[node][2]) <= tolerance,
+        Math.abs(distance - speed * nodes[node][2]) <= tolerance,
         'time is the distance from the edge',
       );
       const next = face[(at + 1) % face.length];
       if (Math.abs(along(next) - along(node)) > tolerance) senses.push(along(next) > along(node));
-      if (at === 0) return;
+      const corners = [face[0], node, next].map((corner) => nodes[corner]);
+      swept.volume += (areaOf(corners) * (corners[1][2] + corners[2][2])) / 3;
+      swept.height = Math.max(swept.height, nodes[node][2]);
+      // An edge that overtakes its neighbour at the start has that one's side too.
+      if (at === 0 || (node < vertexCount && next < vertexCount)) return;
       demand(!arcs.has(`${names[node]} ${names[next]}`), 'an arc has one face on each side');
       arcs.set(`${names[node]} ${names[next]}`, { from: node, to: next, direction });
     });
     demand(
-      senses.filter((sense, at) => sense !== senses.at(at - 1)).length <= 2,
+      speeds || senses.filter((sense, at) => sense !== senses.at(at - 1)).length <= 2,
       'faces are monotone',
     );
   }
@@ -86,10 +95,10 @@ export function checkSkeleton(rings, skeleton) {
   }
   for (const { arcs: count, valleys, valleysAbove } of below.slice(vertexCount)) {
     demand(count > 0, 'there are no pits');
-    demand(valleysAbove <= Math.min(1, valleys), 'valleys neither begin halfway up nor fork');
+    demand(speeds || valleysAbove <= Math.min(1, valleys), 'valleys neither begin halfway up nor fork');
   }
 
-  const sums = measure(skeleton);
+  const sums = speeds ? { ...swept, flipped: 0 } : measure(skeleton);
   const area = polygonArea(rings);
   demand(
     Math.abs(sums.area - area) <= 1e-8 * area && sums.flipped <= 1e-8 * area,

@@ -5,9 +5,15 @@ import { Wavefront } from '../src/wavefront/wavefront';
 import { checkSkeleton } from './checker.js';
 
 /** The skeleton keeps the rules, and equals the one that is found with no tree and no rounded numbers. */
-export function expectAgreement(rings) {
-  const [fast, slow] = [straightSkeleton(rings), sweep(new Wavefront(rings, false))];
-  checkSkeleton(rings, fast);
+export function expectAgreement(rings, speeds) {
+  const slow = sweep(new Wavefront(rings, false, speeds));
+  if (slow.nodes.includes(Infinity)) {
+    expect(speeds).toContain(0);
+    expect(() => straightSkeleton(rings, { speeds })).toThrow('never covered');
+    return;
+  }
+  const fast = straightSkeleton(rings, { speeds });
+  checkSkeleton(rings, fast, speeds);
   expect(fast.faceStarts).toEqual(slow.faceStarts);
   const size = fast.nodes.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const gap = (at, axis) =>

@@ -1,5 +1,6 @@
 // Seeded polygons on small grids, where many events are simultaneous.
 import { readPolygon } from '@nnchain/spatial-index/toolkit';
+import { straightSkeleton } from '@nnchain/straight-skeleton';
 import { areaOf } from './checker.js';
 
 /** A ring from text such as '0,0 4,0 0,3'. */
@@ -93,3 +94,16 @@ export function anyPolygon(random, largest = 7) {
     if (isValid(moved)) return moved;
   }
 }
+
+/** Speeds with many ties, with zeros, or with neither. */
+export function anySpeeds(random, rings) {
+  const choices = [[1, 2], [0, 1, 1], [0, 0.5, 1, 3], [1, 1, 1, 1000], undefined][Math.floor(5 * random())];
+  const edges = Array.from(straightSkeleton(rings).faceStarts.subarray(1));
+  return edges.map(() => choices?.[Math.floor(random() * choices.length)] ?? 0.2 + 2 * random());
+}
+
+export const star = (size, outer = 2) =>
+  Array.from({ length: size }, (_, i) => {
+    const [radius, angle] = [i % 2 ? outer : 1, (2 * Math.PI * i) / size];
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  });

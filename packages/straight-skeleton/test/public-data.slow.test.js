@@ -1,11 +1,12 @@
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
-import { straightSkeleton } from '@nnchain/straight-skeleton';
+import { building, straightSkeleton } from '@nnchain/straight-skeleton';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeWithData, listData, readData } from '../../../test-support/data.js';
 import { checkSkeleton } from './checker.js';
 import { expectAgreement } from './oracle.js';
-import { anyPolygon } from './polygons.js';
+import { anyPolygon, anySpeeds, star, turned } from './polygons.js';
+import { checkSolid } from './solid.js';
 
 const read = (name) => JSON.parse(readData(name));
 
@@ -36,6 +37,30 @@ describeWithData("roofs keep the rules, and have CGAL's volume and height", () =
     }
   });
 
+  test('the buildings with speeds', () => {
+    const cases = read('skeletons/weighted.json');
+    expect(cases).toHaveLength(265);
+    for (const { rings, speeds, volume, maxTime } of cases) {
+      const sums = checkSkeleton(rings, straightSkeleton(rings, { speeds }), speeds);
+      expect(sums.volume / volume).toBeCloseTo(1, 6);
+      expect(sums.height / maxTime).toBeCloseTo(1, 6);
+    }
+  });
+
+  test('the footprints as buildings with gables', () => {
+    const faults = read('skeletons/footprints.geojson').features.flatMap(({ geometry, properties }, at) => {
+      const options = { lonlat: true, gables: 'auto', wallHeight: 6 };
+      try {
+        checkSolid(building(geometry.coordinates, options));
+        if (at % 10 === 0) checkSolid(building(geometry.coordinates, { ...options, overhang: 0.5 }));
+        return [];
+      } catch (error) {
+        return [`${at} ${properties.osm}: ${error.message}`];
+      }
+    });
+    expect(faults).toEqual([]);
+  });
+
   test('the footprints', () => {
     const { features } = read('skeletons/footprints.geojson');
     expect(features).toHaveLength(7021);
@@ -48,6 +73,20 @@ describeWithData("roofs keep the rules, and have CGAL's volume and height", () =
       expectAnswer(rings, properties, [1e-4, 1e-6]);
     }
   });
+});
+
+test('larger polygons with speeds equal the unfiltered result', () => {
+  for (let seed = 0; seed < 150; seed++) {
+    const random = seededRandom(seed);
+    const rings = anyPolygon(random, 11);
+    expectAgreement(rings, anySpeeds(random, rings));
+  }
+});
+
+test('regular stars keep the rules, and small ones equal the unfiltered result', () => {
+  for (const size of [60, 200]) expectAgreement([star(size)]);
+  for (const rings of [[star(3000)], turned([star(1000, 1.1)], 0.3, 50)])
+    checkSkeleton(rings, straightSkeleton(rings));
 });
 
 test('larger polygons on grids keep the rules', () => {

@@ -103,12 +103,16 @@ export class ExactGeometry {
     // In lowest terms, parallel edges share one radicand, and most ties cancel term by term.
     const common = greatestDivisor(magnitude(x1 - x0), magnitude(y1 - y0));
     const [dx, dy] = [(x1 - x0) / common, (y1 - y0) / common];
-    if (plane.speed === 1) {
+    if (!plane.isStanding) {
+      // The equation is doubled until its speed is whole.
+      let [speed, factor] = [plane.speed, 1n];
+      for (; speed % 1 !== 0; speed *= 2) factor *= 2n;
+      const length = rootOf(dx * dx + dy * dy);
       return (plane.exact = [
-        whole(-dy),
-        whole(dx),
-        rootOf(dx * dx + dy * dy),
-        whole(dy * x0 - dx * y0),
+        whole(-dy * factor),
+        whole(dx * factor),
+        plane.speed === 1 ? length : products(whole(BigInt(speed)), length),
+        whole((dy * x0 - dx * y0) * factor),
       ]);
     }
     const [x, y, , divisor] = this.ofPoint(plane.anchor);

@@ -6,9 +6,9 @@ import { Point, type Plane } from './planes';
 /** A point whose error may be above this is worked out exactly. The input is scaled to about 1. */
 const MOST_ERROR = 2 ** -50;
 
-// Scratch space: a system of two equations, its determinant, and a sum.
-const [a1, b1, c1, a2, b2, c2, divisor, sum] = /* @__PURE__ */ Array.from(
-  { length: 8 },
+// Scratch space: a system of two equations, its determinant, and the parts of a sum.
+const [a1, b1, c1, a2, b2, c2, divisor, sum, factor, term] = /* @__PURE__ */ Array.from(
+  { length: 10 },
   () => new DoubleDouble(),
 );
 const determinant = /* @__PURE__ */ new Determinant();
@@ -33,15 +33,14 @@ export class Geometry {
     return determinant.second(b.to.x.high, b.to.y.high, b.from.x.high, b.from.y.high).sign();
   }
 
-  /** The one point that three planes share, if there is one. The first must be a moving plane. */
+  /** The one point that three planes share, if there is one. */
   meet(p: Plane, q: Plane, r: Plane): Point | undefined {
-    // Taking the first equation from the others removes time.
-    a1.sum(q.nx, -q.speed, p.nx);
-    b1.sum(q.ny, -q.speed, p.ny);
-    c1.sum(q.offset, -q.speed, p.offset);
-    a2.sum(r.nx, -r.speed, p.nx);
-    b2.sum(r.ny, -r.speed, p.ny);
-    c2.sum(r.offset, -r.speed, p.offset);
+    // Taking the equation of the fastest from the others removes time.
+    if (q.speed > p.speed) return this.meet(q, p, r);
+    if (r.speed > p.speed) return this.meet(r, q, p);
+    if (p.speed === 0) return undefined;
+    eliminate(q, p, a1, b1, c1);
+    eliminate(r, p, a2, b2, c2);
     divisor.products(a1, b2, -1, a2, b1);
     const size =
       Math.abs(a1.high) +
@@ -56,12 +55,15 @@ export class Geometry {
       x.products(b1, c2, -1, b2, c1).quotient(x, divisor);
       y.products(a2, c1, -1, a1, c2).quotient(y, divisor);
       time.products(p.nx, x, 1, p.ny, y).sum(time, 1, p.offset);
+      if (p.speed !== 1) time.quotient(time, factor.set(p.speed, 0));
       const reach = Math.abs(x.high) + Math.abs(y.high);
       const topError =
         2 * (p.error + q.error + r.error) * size +
         8 * FINE_ERROR * (Math.abs(c1.high) + Math.abs(c2.high));
       const placeError = (topError + reach * divisorError) / Math.abs(divisor.high);
       point.error = 3 * placeError + 2 * p.error + 2 * FINE_ERROR * reach;
+      // Other speeds take more operations.
+      if (p.speed !== 1) point.error *= 4;
       if (point.error <= MOST_ERROR * (1 + reach)) return point;
     } else if (
       this.areParallel(p, q) ||
@@ -75,16 +77,21 @@ export class Geometry {
     return point;
   }
 
+  /** Works a point out again, as finely as pairs of doubles allow. */
+  refine(point: Point): void {
+    this.exact.round(point);
+  }
+
   /** 1 if the point is ahead of the plane, −1 if it is behind, and 0 if it is on it. */
   side(plane: Plane, point: Point): number {
     if (point.planes?.includes(plane)) return 0;
     const { x, y, time } = point;
-    sum
-      .products(plane.nx, x, 1, plane.ny, y)
-      .sum(sum, 1, plane.offset)
-      .sum(sum, -plane.speed, time);
-    const size = Math.abs(x.high) + Math.abs(y.high) + Math.abs(time.high);
-    const error = 3 * point.error + 2 * plane.error + 4 * FINE_ERROR * size;
+    const { speed } = plane;
+    sum.products(plane.nx, x, 1, plane.ny, y).sum(sum, 1, plane.offset);
+    if (speed <= 1) sum.sum(sum, -speed, time);
+    else sum.sum(sum, -1, term.product(factor.set(speed, 0), time));
+    const size = Math.abs(x.high) + Math.abs(y.high) + speed * Math.abs(time.high);
+    const error = (2 + speed) * point.error + 2 * plane.error + 4 * FINE_ERROR * size;
     if (this.isFiltered && Math.abs(sum.high) > error) return sum.high > 0 ? 1 : -1;
     return this.exact.side(plane, point);
   }
@@ -119,9 +126,24 @@ export class Geometry {
   }
 
   private areParallel(a: Plane, b: Plane): boolean {
-    if (a.speed !== b.speed || this.turn(a, b) !== 0) return false;
+    if (a.speed !== b.speed || a.isStanding !== b.isStanding || this.turn(a, b) !== 0) return false;
     return a.speed === 0 || a.nx.high * b.nx.high + a.ny.high * b.ny.high > 0;
   }
+}
+
+/** Sets a, b and c to the equation in x and y of the line that a plane shares with one that is no slower. */
+function eliminate(plane: Plane, faster: Plane, a: DoubleDouble, b: DoubleDouble, c: DoubleDouble): void {
+  if (plane.speed === faster.speed || plane.speed === 0) {
+    const sign = plane.speed === 0 ? 0 : -1;
+    a.sum(plane.nx, sign, faster.nx);
+    b.sum(plane.ny, sign, faster.ny);
+    c.sum(plane.offset, sign, faster.offset);
+    return;
+  }
+  factor.quotient(factor.set(plane.speed, 0), term.set(faster.speed, 0));
+  a.sum(plane.nx, -1, term.product(factor, faster.nx));
+  b.sum(plane.ny, -1, term.product(factor, faster.ny));
+  c.sum(plane.offset, -1, term.product(factor, faster.offset));
 }
 
 /** The commonest tie: all three edges of a triangle vanish together. */

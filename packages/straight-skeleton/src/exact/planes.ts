@@ -30,18 +30,19 @@ export class Plane {
   exact: Exact | undefined = undefined;
 
   /**
-   * With speed 1, it is swept by the input edge from `from` to `to`. With speed 0, it stands at
-   * right angles to that edge, facing along it. In both cases it passes through `anchor`.
+   * It is swept by the input edge from `from` to `to`, or it stands still at right angles to that
+   * edge, facing along it. In both cases it passes through `anchor`. A speed is 0, or at least 1.
    */
   private constructor(
     readonly from: Point,
     readonly to: Point,
-    readonly speed: 0 | 1,
+    readonly speed: number,
+    readonly isStanding: boolean,
     readonly anchor: Point,
   ) {}
 
-  static ofEdge(from: Point, to: Point): Plane {
-    const plane = new Plane(from, to, 1, from);
+  static ofEdge(from: Point, to: Point, speed: number): Plane {
+    const plane = new Plane(from, to, speed, false, from);
     const { nx, ny, offset: length } = plane;
     nx.set(from.y.high, -to.y.high);
     ny.set(to.x.high, -from.x.high);
@@ -52,7 +53,7 @@ export class Plane {
   }
 
   static standing(edge: Plane, anchor: Point): Plane {
-    const plane = new Plane(edge.from, edge.to, 0, anchor);
+    const plane = new Plane(edge.from, edge.to, 0, true, anchor);
     plane.nx.set(edge.ny.high, edge.ny.low);
     plane.ny.set(-edge.nx.high, -edge.nx.low);
     return plane.anchored();

@@ -1,11 +1,13 @@
+import type { Point } from '../exact/planes';
 import { MARGIN, type Edge, type Source, type Vertex } from '../wavefront/parts';
 import type { Wavefront } from '../wavefront/wavefront';
+import { Frame } from './frame';
 import { alongCurve, SlabTree } from './slab-tree';
 import { Slabs } from './slabs';
 
 /** With no more edges than this, or vertices that can hit them, a tree does not pay. */
 const FEW = 24;
-/** A round's horizon is at most this many times the last one, and at least twice it. */
+/** A round is at most this many times as long as the last one. */
 const GROWTH = 16;
 /** A horizon is brought nearer while a sample of searches makes more visits than this on average. */
 const MOST_VISITS = 200;
@@ -18,75 +20,119 @@ type Propose = (time: number, vertex: Vertex, source: Source) => void;
  * looks only as far as its horizon, so that paths and slabs are short and meet few others.
  */
 export class HitSearch {
-  /** Every hit up to this time has been proposed. */
-  horizon = 0;
-  private slabs = new Slabs([]);
+  /** Every hit up to this time in the frame has been proposed. */
+  private until = 0;
+  private readonly frame: Frame;
+  private slabs!: Slabs;
   private tree: SlabTree | undefined = undefined;
+  /** Where slabs can widen: the vertices that can hit, by the slab of their outgoing edge if there is a tree. */
+  private shooters: (Vertex[] | undefined)[] = [];
+  private lastLength = 0;
+  /** The rounds so far that did not double the time. */
+  private shortRounds = 0;
 
   constructor(
     private readonly wavefront: Wavefront,
     private readonly propose: Propose,
     private readonly tick: () => void,
-  ) {}
+  ) {
+    this.frame = new Frame(wavefront);
+    for (const { edges } of wavefront.sources) for (const edge of edges) this.frame.place(edge.start);
+  }
+
+  get horizon(): number {
+    return this.frame.time + this.until;
+  }
+
+  /** Whether every hit up to this event has been proposed. */
+  covers(point: Point): boolean {
+    return this.until === Infinity || this.frame.timeOf(point) + this.frame.margin <= this.until;
+  }
 
   /** Starts the next round. Every event before the last horizon must be over. */
   advance(): void {
-    const { sources, lastTime, geometry } = this.wavefront;
+    const { frame } = this;
+    const { sources, geometry, isWeighted } = this.wavefront;
     const edges: Edge[] = [];
     for (const source of sources) for (const edge of source.edges) edges.push(edge);
-    const from = Math.max(0, this.horizon - 2 * MARGIN);
-    const needsTree = geometry.isFiltered && shootersOf(edges).length > FEW;
-    this.slabs = new Slabs(needsTree ? alongCurve(edges) : edges);
-    const shooters = shootersOf(this.slabs.edges);
+    let from = Math.max(0, this.until - 2 * frame.margin);
+    const needsTree = geometry.isFiltered && edges.length > FEW && shootersOf(edges).length > FEW;
+    if (needsTree) from = frame.follow(edges, from);
+    const slabs = (this.slabs = new Slabs(needsTree ? alongCurve(edges) : edges, frame, isWeighted));
+    const shooters = shootersOf(slabs.edges);
     this.tree = undefined;
+    this.shooters = [];
     if (needsTree) this.buildTree(from, shooters);
-    else this.slabs.fit(from, lastTime);
-    this.horizon = this.slabs.until < lastTime ? this.slabs.until : Infinity;
+    else slabs.fit(from, frame.lastTime);
+    this.until = slabs.until < frame.lastTime ? slabs.until : Infinity;
     for (const vertex of shooters) {
-      this.shoot(vertex);
+      this.enter(vertex);
       this.tick();
     }
   }
 
-  /** Proposes the hits of one vertex in this round. */
-  shoot(vertex: Vertex, propose = this.propose): void {
-    const { sources, lows, highs, from, until } = this.slabs;
-    const [before, after] = [vertex.incoming.source, vertex.outgoing.source];
-    const { shrink, birth } = vertex;
-    if (!this.wavefront.geometry.isFiltered || Number.isNaN(shrink)) {
-      for (const source of sources)
-        if (source !== before && source !== after) propose(0, vertex, source);
+  /** Proposes the hits that new vertices bring about in this round. */
+  add(born: readonly Vertex[]): void {
+    for (const vertex of born) this.frame.place(vertex);
+    if (this.wavefront.isWeighted) {
+      for (const vertex of born) {
+        this.widen(vertex.outgoing.slab, vertex, -1);
+        this.widen(vertex.incoming.slab, vertex, 1);
+      }
+    }
+    for (const vertex of born) if (vertex.canHit) this.enter(vertex);
+  }
+
+  private enter(vertex: Vertex): void {
+    if (this.wavefront.geometry.isFiltered && !Number.isNaN(vertex.pace)) {
+      if (this.wavefront.isWeighted) (this.shooters[this.tree ? vertex.outgoing.slab : 0] ??= []).push(vertex);
+      this.shoot(vertex, this.propose);
       return;
     }
+    for (const source of this.slabs.sources)
+      if (source !== vertex.incoming.source && source !== vertex.outgoing.source)
+        this.propose(0, vertex, source);
+  }
+
+  /** Proposes the hits of one vertex in this round, on all slabs or only on one. */
+  private shoot(vertex: Vertex, propose: Propose, only = -1): void {
+    const { sources, planes, lows, highs, from, until } = this.slabs;
+    const { margin, time: start } = this.frame;
+    const before = vertex.incoming.source;
+    const after = vertex.outgoing.source;
     // The vertex is at (x + vx × age, y + vy × age).
-    const x = birth.x.high;
-    const y = birth.y.high;
-    const born = birth.time.high;
-    const vx = after.plane.nx.high + shrink * after.plane.ny.high;
-    const vy = after.plane.ny.high - shrink * after.plane.nx.high;
-    const slack = MARGIN * (1 + Math.abs(shrink));
-    const youngest = Math.max(0, from - born - MARGIN);
-    const oldest = until - born + MARGIN;
+    const { x, y, time: born, shrinkOut, pace } = vertex;
+    const { plane } = after;
+    const vx = plane.speed * plane.nx.high + shrinkOut * plane.ny.high;
+    const vy = plane.speed * plane.ny.high - shrinkOut * plane.nx.high;
+    const slack = margin * pace;
+    const youngest = Math.max(0, from - born - margin);
+    const oldest = until - born + margin;
 
     const visit = (slab: number): void => {
-      const source = sources[slab];
-      if (source === before || source === after) return;
-      const { nx, ny, offset } = source.plane;
+      const nx = planes[4 * slab];
+      const ny = planes[4 * slab + 1];
+      const speed = planes[4 * slab + 3];
       // A vertex can only hit an edge from the front.
-      const gap = nx.high * x + ny.high * y + offset.high - born;
-      const closing = 1 - nx.high * vx - ny.high * vy;
-      if (gap < -MARGIN || closing <= -slack) return;
-      const first = Math.max(youngest, (gap - MARGIN) / (closing + slack));
-      const last = closing > slack ? Math.min(oldest, (gap + MARGIN) / (closing - slack)) : oldest;
+      const gap = nx * x + ny * y + planes[4 * slab + 2] - speed * born;
+      const gapSlack = margin * (1 + speed);
+      const closing = speed - nx * vx - ny * vy;
+      const closingSlack = MARGIN * (pace + speed);
+      if (gap < -gapSlack || closing <= -closingSlack) return;
+      const first = Math.max(youngest, (gap - gapSlack) / (closing + closingSlack));
+      const last = closing > closingSlack ? Math.min(oldest, (gap + gapSlack) / (closing - closingSlack)) : oldest;
       if (first > last) return;
-      const along = ny.high * x - nx.high * y;
-      const drift = ny.high * vx - nx.high * vy;
+      const along = ny * x - nx * y;
+      const drift = ny * vx - nx * vy;
       if (along + drift * (drift > 0 ? last : first) + slack < lows[slab]) return;
       if (along + drift * (drift > 0 ? first : last) - slack > highs[slab]) return;
-      propose(born + first, vertex, source);
+      const source = sources[slab];
+      if (source !== before && source !== after) propose(start + born + first, vertex, source);
     };
-    if (this.tree) {
-      const [middle, half] = [(youngest + oldest) / 2, (oldest - youngest) / 2];
+    if (only >= 0) visit(only);
+    else if (this.tree) {
+      const middle = (youngest + oldest) / 2;
+      const half = (oldest - youngest) / 2;
       this.tree.search(
         { x: x + vx * middle, y: y + vy * middle, dx: vx * half, dy: vy * half, slack },
         visit,
@@ -94,31 +140,74 @@ export class HitSearch {
     } else for (let slab = 0; slab < sources.length; slab++) visit(slab);
   }
 
+  /** Makes a slab hold the path of its edge's new start (−1) or end (1), and proposes the hits on what it gains. */
+  private widen(slab: number, vertex: Vertex, sense: number): void {
+    const { slabs, tree } = this;
+    const bounds = sense < 0 ? slabs.lows : slabs.highs;
+    const old = bounds[slab];
+    const reach = slabs.reach(slab, vertex, sense);
+    if (sense * reach <= sense * old) return;
+    bounds[slab] = reach;
+    const shootFrom = (other: number): void => {
+      const shooters = this.shooters[other]?.filter(({ isAlive }) => isAlive);
+      if (!shooters) return;
+      this.shooters[other] = shooters;
+      for (const shooter of shooters) this.shoot(shooter, this.propose, slab);
+    };
+    if (!tree) return shootFrom(0);
+    tree.grow(slab);
+    // A vertex that hits the new part does so inside the slab of its own edge.
+    const [nx, ny] = [slabs.planes[4 * slab], slabs.planes[4 * slab + 1]];
+    const [near, far] = [slabs.across(slab, slabs.from), slabs.across(slab, slabs.until)];
+    const [along, across, half] = [(old + reach) / 2, (near + far) / 2, (reach - old) / 2];
+    const [x, y] = [along * ny + across * nx, across * ny - along * nx];
+    const slack = (far - near) / 2 + this.frame.margin;
+    tree.search({ x, y, dx: half * ny, dy: -half * nx, slack }, shootFrom);
+  }
+
   /** Fits the slabs and their tree under the furthest horizon that keeps searches short. */
   private buildTree(from: number, shooters: Vertex[]): void {
-    const { slabs } = this;
-    const { lastTime } = this.wavefront;
-    const guess = from > 0 ? GROWTH * from : (4 * lastTime) / Math.sqrt(slabs.edges.length);
-    const nearest = Math.max(2 * from, guess / 2 ** 16, 16 * MARGIN);
+    const { slabs, frame } = this;
     slabs.fit(from, from);
     const tree = (this.tree = new SlabTree(slabs));
-    for (let until = Math.max(guess, nearest); ;) {
-      slabs.fit(from, Math.min(until, lastTime));
+    const visitsFor = (length: number): number => {
+      slabs.fit(from, Math.min(from + length, frame.lastTime));
       tree.fit();
       tree.visits = 0;
       for (let i = 0; i < SAMPLE_SIZE; i++) {
-        this.shoot(
-          shooters[Math.floor(((i + 0.5) * shooters.length) / SAMPLE_SIZE)],
-          () => undefined,
-        );
+        const vertex = shooters[Math.floor(((i + 0.5) * shooters.length) / SAMPLE_SIZE)];
+        if (Number.isNaN(vertex.pace)) continue;
+        this.shoot(vertex, () => undefined);
       }
-      const excess = tree.visits / SAMPLE_SIZE / MOST_VISITS;
-      if (excess <= 1 || until <= nearest) return;
-      until = Math.max(nearest, until / Math.max(2, Math.sqrt(excess)));
+      return tree.visits / SAMPLE_SIZE;
+    };
+    const elapsed = frame.time + from;
+    const firstGuess = (4 * frame.lastTime) / Math.sqrt(slabs.edges.length);
+    const growth = this.lastLength < elapsed / 4 ? 1 : GROWTH;
+    const guess = Math.min(frame.lastTime, elapsed > 0 ? growth * this.lastLength : firstGuess);
+    // A round that doubles the time is cheap, as there can be few of those.
+    const shortest = Math.max(guess / 2 ** 16, 16 * frame.margin);
+    const usual = Math.max(elapsed, shortest);
+    let length = Math.max(growth > 1 ? guess : 2 * guess, shortest);
+    let visits = visitsFor(length);
+    while (visits > MOST_VISITS && length > usual) {
+      length = Math.max(usual, length / Math.max(2, Math.sqrt(visits / MOST_VISITS)));
+      visits = visitsFor(length);
     }
+    // Shorter ones are for paths that converge. Each makes the next less welcome, which bounds their number.
+    let most = MOST_VISITS * (3 + this.shortRounds / 16);
+    if (visits > most && elapsed > 0) {
+      most = Math.max(most, 3 * visitsFor(shortest));
+      for (visits = visitsFor(length); visits > most && length > shortest; visits = visitsFor(length))
+        length = Math.max(shortest, length / 2);
+    }
+    if (length < elapsed) this.shortRounds++;
+    this.lastLength = length;
   }
 }
 
 function shootersOf(edges: readonly Edge[]): Vertex[] {
-  return edges.map((edge) => edge.start).filter((vertex) => vertex.canHit);
+  const shooters: Vertex[] = [];
+  for (const { start } of edges) if (start.canHit) shooters.push(start);
+  return shooters;
 }

@@ -53,11 +53,28 @@ export class SlabTree {
   /** Fits the boxes to the slabs as they are now. */
   fit(): void {
     const corners = this.slabs.corners();
+    const { margin } = this.slabs.frame;
     this.levels.forEach((boxes, level) => {
       const span = 8 * BRANCHING ** (level + 1);
       for (let box = 0, first = 0; box < boxes.length; box += BOX, first += span) {
-        fitBox(boxes, box, corners, first, Math.min(first + span, corners.length));
+        fitBox(boxes, box, corners, first, Math.min(first + span, corners.length), margin);
       }
+    });
+  }
+
+  /** Widens the boxes above a slab that has grown. */
+  grow(slab: number): void {
+    const corners = new Float64Array(16);
+    this.slabs.writeCorners(slab, corners, 0);
+    this.levels.forEach((boxes, level) => {
+      const box = BOX * (slab >> (BRANCHING_BITS * (level + 1)));
+      for (let corner = 0; corner < 4; corner++) {
+        const along = boxes[box + 2] + (corner & 1 ? 1 : -1) * boxes[box + 3];
+        const across = boxes[box + 4] + (corner & 2 ? 1 : -1) * boxes[box + 5];
+        corners[8 + 2 * corner] = along * boxes[box] - across * boxes[box + 1];
+        corners[9 + 2 * corner] = along * boxes[box + 1] + across * boxes[box];
+      }
+      fitBox(boxes, box, corners, 0, 16, this.slabs.frame.margin / 16);
     });
   }
 
@@ -81,6 +98,7 @@ function fitBox(
   corners: Float64Array,
   first: number,
   end: number,
+  margin: number,
 ): void {
   const ux = boxes[box];
   const uy = boxes[box + 1];
@@ -97,9 +115,9 @@ function fitBox(
     if (across > top) top = across;
   }
   boxes[box + 2] = (left + right) / 2;
-  boxes[box + 3] = (right - left) / 2 + MARGIN;
+  boxes[box + 3] = (right - left) / 2 + margin;
   boxes[box + 4] = (bottom + top) / 2;
-  boxes[box + 5] = (top - bottom) / 2 + MARGIN;
+  boxes[box + 5] = (top - bottom) / 2 + margin;
 }
 
 /** Whether one of the box's two axes, or the path's normal, separates them. */

@@ -9,12 +9,15 @@ export class Faces {
   /** Each face's first corner. */
   private readonly firsts: number[] = [];
 
-  /** Coordinates that come in are to be multiplied by `scale`. */
-  constructor(private readonly scale: number) {}
+  /** Coordinates and times that come in are to be multiplied by these. */
+  constructor(
+    private readonly scale: number,
+    private readonly timeScale: number,
+  ) {}
 
   addNode(x: number, y: number, time: number): number {
     const { nodes, scale } = this;
-    return nodes.push(x * scale, y * scale, time * scale) / 3 - 1;
+    return nodes.push(x * scale, y * scale, time * this.timeScale) / 3 - 1;
   }
 
   addCorner(node: number): number {
@@ -47,6 +50,10 @@ export class Faces {
       ) {
         if (nodeOf[corner] !== last) faceNodes.push((last = nodeOf[corner]));
       }
+      // An edge that was overtaken at the start has swept nothing.
+      let inner = faceStarts[face];
+      while (inner < faceNodes.length && faceNodes[inner] < firsts.length) inner++;
+      if (inner === faceNodes.length) faceNodes.length = faceStarts[face];
       faceStarts[face + 1] = faceNodes.length;
     });
     return {

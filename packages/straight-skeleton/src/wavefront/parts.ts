@@ -15,6 +15,8 @@ export interface Source {
 export class Edge {
   start!: Vertex;
   end!: Vertex;
+  /** The number of the slab that holds it in this round of the search for hits. */
+  slab = -1;
 
   /** The corners are the loose ends of its face's outline, below its start and below its end. */
   constructor(
@@ -38,31 +40,46 @@ export class Vertex {
   site: Site | undefined = undefined;
   /** A flat vertex moves along this plane. */
   readonly standing: Plane | undefined;
-  /** Roughly how fast it shortens each of its edges: the tangent of half its turn. */
-  readonly shrink: number = NaN;
+  /** Roughly how fast it shortens each of its edges. At speed 1, that is the tangent of half its turn. */
+  readonly shrinkIn: number = NaN;
+  readonly shrinkOut: number = NaN;
+  /** About its speed, and at least 1. Rounding errors grow with this. */
+  readonly pace: number = NaN;
+  /** A rough point of its path, in the frame of the search for hits. */
+  x = NaN;
+  y = NaN;
+  time = NaN;
 
   constructor(
     public incoming: Edge,
     public outgoing: Edge,
     readonly birth: Point,
+    readonly node: number,
     readonly kind: Kind,
   ) {
     incoming.end = outgoing.start = this;
-    const [a, b] = [incoming.source.plane, outgoing.source.plane];
+    const a = incoming.source.plane;
+    const b = outgoing.source.plane;
     this.standing = kind === 'flat' ? Plane.standing(a, birth) : undefined;
     const sine = scratch.products(a.nx, b.ny, -1, a.ny, b.nx).high;
     const cosine = a.nx.high * b.nx.high + a.ny.high * b.ny.high;
-    if (cosine >= 0) this.shrink = sine / (1 + cosine);
-    // The sharpest vertices have no usable speed. NaN then fails every test that would skip work.
-    else if (Math.abs(sine) > 2 ** -50) this.shrink = (1 - cosine) / sine;
+    // The fastest vertices have no usable speed. NaN then fails every test that would skip work.
+    const usable = Math.abs(sine) > 2 ** -50 ? sine : NaN;
+    const tangent = cosine >= 0 ? sine / (1 + cosine) : (1 - cosine) / usable;
+    const drift = a.speed === b.speed ? 0 : (a.speed - b.speed) / usable;
+    this.shrinkIn = a.speed * tangent - drift;
+    this.shrinkOut = b.speed * tangent + drift;
+    this.pace =
+      Math.max(1, a.speed, b.speed) + Math.max(Math.abs(this.shrinkIn), Math.abs(this.shrinkOut));
   }
 
-  static between(incoming: Edge, outgoing: Edge, birth: Point, geometry: Geometry): Vertex {
-    const [a, b] = [incoming.source.plane, outgoing.source.plane];
+  static between(incoming: Edge, outgoing: Edge, birth: Point, node: number, geometry: Geometry): Vertex {
+    const a = incoming.source.plane;
+    const b = outgoing.source.plane;
     const turn = geometry.turn(a, b);
-    if (turn !== 0) return new Vertex(incoming, outgoing, birth, turn > 0 ? 'convex' : 'reflex');
-    const isStraight = a.nx.high * b.nx.high + a.ny.high * b.ny.high > 0;
-    return new Vertex(incoming, outgoing, birth, isStraight ? 'flat' : 'ridge');
+    let kind: Kind = turn > 0 ? 'convex' : 'reflex';
+    if (turn === 0) kind = a.nx.high * b.nx.high + a.ny.high * b.ny.high > 0 ? 'flat' : 'ridge';
+    return new Vertex(incoming, outgoing, birth, node, kind);
   }
 
   /** The plane that bounds its outgoing edge. */
@@ -90,6 +107,8 @@ export class Vertex {
 export interface Site {
   point: Point;
   vertices: Vertex[];
+  /** Its node, if it has one already, or else −1. */
+  node: number;
 }
 
 /** At `point`, the vertex meets the other end of its outgoing edge, or the plane of an input edge. */

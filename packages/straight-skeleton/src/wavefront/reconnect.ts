@@ -14,17 +14,16 @@ interface HalfEdge {
  * Makes a node of each site, and joins the edges around it in new pairs. Edges that have shrunk to
  * nothing go, and so do those that lie face to face. Returns the new vertices.
  */
-export function reconnect(sites: readonly Site[], time: number, wavefront: Wavefront): Vertex[] {
+export function reconnect(sites: readonly Site[], time: number, wavefront: Wavefront, haveMoved = true): Vertex[] {
   const { geometry, faces } = wavefront;
   const born: Vertex[] = [];
   for (const site of sites) {
     const { point, vertices } = site;
-    const touch = point.planes ? undefined : wavefront.touchNodes.get(point);
-    const node = touch ?? faces.addNode(point.x.high, point.y.high, time);
+    const node = site.node >= 0 ? site.node : faces.addNode(point.x.high, point.y.high, time);
     for (const vertex of vertices) {
       vertex.isAlive = false;
       if (vertex.kind === 'cut') faces.place(vertex.incoming.endCorner, node);
-      else if (touch === undefined) traceTo(node, vertex, faces);
+      else if (haveMoved && vertex.node !== node) traceTo(node, vertex, faces);
     }
     const around: HalfEdge[] = [];
     for (const { incoming, outgoing } of vertices) {
@@ -37,12 +36,22 @@ export function reconnect(sites: readonly Site[], time: number, wavefront: Wavef
     for (let at = 0; at < around.length; at++) {
       const { edge, sense } = around[at];
       if (sense > 0)
-        born.push(Vertex.between(around[(at + 1) % around.length].edge, edge, point, geometry));
+        born.push(Vertex.between(around[(at + 1) % around.length].edge, edge, point, node, geometry));
     }
   }
   // A ridge is a loop of two edges, each of which leaves one of its two vertices.
   for (const vertex of born) if (vertex.kind === 'ridge') wavefront.remove(vertex.outgoing);
   return born.filter((vertex) => vertex.kind !== 'ridge');
+}
+
+/** Ends a wavefront in which nothing moves any more. */
+export function traceForEver({ sources, faces, isWeighted }: Wavefront): void {
+  const edges = sources.flatMap((source) => source.edges);
+  if (!isWeighted || edges.some(({ source }) => source.plane.speed > 0))
+    throw new Error('The wavefront has edges that move, but no events');
+  for (const { start } of edges)
+    traceTo(faces.addNode(start.birth.x.high, start.birth.y.high, Infinity), start, faces);
+  for (const edge of edges) faces.link(edge.endCorner, edge.startCorner);
 }
 
 /** Adds the arc that a vertex has traced to the faces on both sides of it. */

@@ -33,21 +33,21 @@ export class Schedule {
   /** Adds the events of new vertices. */
   add(born: readonly Vertex[]): void {
     for (const vertex of born) vertex.isNew = true;
+    this.search.add(born);
     for (const vertex of born) {
       this.addCollapse(vertex.outgoing);
       // An edge between two new vertices is added by its start.
       if (!vertex.incoming.start.isNew) this.addCollapse(vertex.incoming);
-      if (vertex.canHit) this.search.shoot(vertex);
     }
     for (const vertex of born) vertex.isNew = false;
   }
 
-  /** Removes and returns all the events at the earliest time. */
+  /** Removes and returns all the events at the earliest time. There are none if nothing moves. */
   nextBatch(): Event[] {
     const { events, search, wavefront } = this;
     let first = this.earliest();
-    while (!first || first.point.time.high + MARGIN > search.horizon) {
-      if (search.horizon === Infinity) throw new Error('The wavefront has edges but no events');
+    while (!first || !search.covers(first.point)) {
+      if (search.horizon === Infinity) return [];
       search.advance();
       first = this.earliest();
     }
@@ -90,16 +90,16 @@ export class Schedule {
   };
 
   private addCollapse({ start, end, source: { plane } }: Edge): void {
-    if (start.kind !== 'convex' && end.kind !== 'convex') return;
+    if (!this.wavefront.isWeighted && start.kind !== 'convex' && end.kind !== 'convex') return;
     // The edge is at least (length − rate × time) long.
-    const slack = MARGIN * (1 + Math.abs(start.shrink) + Math.abs(end.shrink));
+    const slack = MARGIN * (start.pace + end.pace);
     const lengthAtBirths = end.birthAlong(plane) - start.birthAlong(plane);
     const length =
       lengthAtBirths +
-      start.shrink * start.birth.time.high +
-      end.shrink * end.birth.time.high -
+      start.shrinkOut * start.birth.time.high +
+      end.shrinkIn * end.birth.time.high -
       2 * slack;
-    const rate = start.shrink + end.shrink;
+    const rate = start.shrinkOut + end.shrinkIn;
     if (!this.wavefront.geometry.isFiltered) this.candidates.add(0, start, end);
     else if (rate > 0) {
       if (!(length > rate * this.wavefront.lastTime))

@@ -62,8 +62,9 @@ function cut(edge: Edge, hits: Event[], sites: Site[], wavefront: Wavefront): vo
   hits.sort(order).forEach((hit, at) => {
     if (at === 0 || order(hits[at - 1], hit) !== 0) {
       last.endCorner = wavefront.faces.addCorner(-1);
-      last = new Vertex(last, new Edge(source, last.endCorner, endCorner), hit.point, 'cut')
+      last = new Vertex(last, new Edge(source, last.endCorner, endCorner), hit.point, -1, 'cut')
         .outgoing;
+      last.slab = edge.slab;
       source.edges.push(last);
       wavefront.edgeCount++;
     }
@@ -76,7 +77,7 @@ function cut(edge: Edge, hits: Event[], sites: Site[], wavefront: Wavefront): vo
 
 function unite(sites: Site[], point: Point, a: Vertex, b: Vertex): void {
   let site = a.site ?? b.site;
-  if (!site) sites.push((site = { point, vertices: [] }));
+  if (!site) sites.push((site = { point, vertices: [], node: -1 }));
   if (b.site && b.site.vertices.length > site.vertices.length) site = b.site;
   join(site, a);
   join(site, b);

@@ -1,8 +1,10 @@
 import type { Points } from '@nnchain/spatial-index';
-import { inputError, readPoints, readPolygon, type Polygon } from '@nnchain/spatial-index/toolkit';
+import { inputError, readPolygon, type Polygon } from '@nnchain/spatial-index/toolkit';
 import { Geometry } from '../exact/geometry';
 import { inputPoint, Plane, type Point } from '../exact/planes';
+import { numberEdges, type Numbers } from '../edge-numbers';
 import { Faces } from './faces';
+import { readSpeeds } from './speeds';
 import { Edge, Vertex, type Event, type Source } from './parts';
 
 /** Next to the largest coordinate, a smaller one would make products underflow. */
@@ -19,11 +21,13 @@ export class Wavefront {
   readonly touches: Event[] = [];
   /** The node of each of those events' points. */
   readonly touchNodes = new Map<Point, number>();
-  /** By this time all is swept. */
+  /** By this time no edge is left that moves. */
   readonly lastTime: number;
+  /** Whether the edges differ in speed. */
+  readonly isWeighted: boolean;
   edgeCount: number;
 
-  constructor(rings: readonly Points[], isFiltered: boolean) {
+  constructor(rings: readonly Points[], isFiltered: boolean, givenSpeeds?: ArrayLike<number>) {
     const polygon = readPolygon(rings);
     const { x, y, next, previous, previousInside } = polygon;
     const [[left, right], [bottom, top]] = [rangeOf(x), rangeOf(y)];
@@ -40,18 +44,24 @@ export class Wavefront {
         );
       }
     });
-    this.lastTime = 0.51 * Math.min(scaled(right) - scaled(left), scaled(top) - scaled(bottom));
+    const numbers = numberEdges(rings, polygon);
+    const { speeds, unit, isWeighted } = readSpeeds(givenSpeeds, numbers);
+    const width = scaled(right) - scaled(left);
+    const height = scaled(top) - scaled(bottom);
+    this.isWeighted = isWeighted;
+    this.lastTime = this.timeToSweep(width, height);
     this.geometry = new Geometry(points, isFiltered);
-    this.faces = new Faces(scale);
+    this.faces = new Faces(scale, scale / unit);
     this.sources = points.map((point, at) => ({
-      plane: Plane.ofEdge(point, points[next[at]]),
+      plane: Plane.ofEdge(point, points[next[at]], speeds ? speeds[at] : 1),
       edges: [],
     }));
     this.edgeCount = points.length;
-    const nodes = this.addEdges(rings, polygon, points);
+    this.addEdges(polygon, numbers, points);
+    const { nodes } = numbers;
     const edgeOf = (at: number): Edge => this.sources[at].edges[0];
     this.vertices = points.map((point, at) =>
-      Vertex.between(edgeOf(previous[at]), edgeOf(at), point, this.geometry),
+      Vertex.between(edgeOf(previous[at]), edgeOf(at), point, nodes[at], this.geometry),
     );
     this.vertices.forEach((vertex, at) => {
       if (previousInside[at] === previous[at]) return;
@@ -69,46 +79,26 @@ export class Wavefront {
     this.edgeCount--;
   }
 
-  /** Adds a node and a face for each vertex as given, repeats included. Returns a node for each distinct vertex. */
-  private addEdges(
-    rings: readonly Points[],
-    { x, y, ringOf, positions, isReversed }: Polygon,
-    points: Point[],
-  ): number[] {
+  /** No edge moves for longer than this in a box of this size. */
+  timeToSweep(width: number, height: number): number {
+    return this.isWeighted ? 1.01 * Math.hypot(width, height) : 0.51 * Math.min(width, height);
+  }
+
+  /** Adds a node and a face for each vertex as given, repeats included. */
+  private addEdges({ next, ringOf, isReversed }: Polygon, { nodes, edges }: Numbers, points: Point[]): void {
     const { faces } = this;
-    const nodes: number[] = [];
-    for (let first = 0, last = 0; first < x.length; first = ++last) {
-      const ring = ringOf[first];
-      while (ringOf[last + 1] === ring) last++;
-      const { coords, dimension, count } = readPoints(rings[ring]);
-      let size = positions[last] + 1;
-      while (
-        size < count &&
-        coords[size * dimension] === x[last] &&
-        coords[size * dimension + 1] === y[last]
-      )
-        size++;
-      for (let at = first; at <= last; at++) {
-        const repeats = (at < last ? positions[at + 1] : size) - positions[at];
-        const point = points[at];
-        nodes.push(faces.addNode(point.x.high, point.y.high, 0));
-        for (let repeat = 1; repeat < repeats; repeat++) {
-          faces.addNode(point.x.high, point.y.high, 0);
-          faces.addFace(-1);
-        }
-        const [from, to] = [
-          nodes[at] + repeats - 1,
-          at < last ? nodes[at] + repeats : nodes[first],
-        ];
-        const source = this.sources[isReversed[ring] ? (at < last ? at + 1 : first) : at];
-        const start = faces.addCorner(isReversed[ring] ? to : from);
-        const end = faces.addCorner(isReversed[ring] ? from : to);
-        faces.link(start, end);
-        faces.addFace(start);
-        source.edges = [new Edge(source, start, end)];
-      }
+    const firstCorners = new Array<number>(nodes[points.length]).fill(-1);
+    for (let at = 0; at < points.length; at++) {
+      for (let node = nodes[at]; node < nodes[at + 1]; node++)
+        faces.addNode(points[at].x.high, points[at].y.high, 0);
+      const isBackward = isReversed[ringOf[at]];
+      const start = faces.addCorner(isBackward ? nodes[at] : edges[at]);
+      const end = faces.addCorner(isBackward ? edges[at] : nodes[next[at]]);
+      faces.link(start, end);
+      firstCorners[edges[at]] = start;
+      this.sources[at].edges = [new Edge(this.sources[at], start, end)];
     }
-    return nodes;
+    for (const corner of firstCorners) faces.addFace(corner);
   }
 }
 
