@@ -2,6 +2,7 @@ export { costTable, travelTables, type CostTableOptions, type TravelTables } fro
 export { createRoads, type RoadsInput } from './network/create-roads';
 export type { Cost, Roads } from './network/roads';
 export { roadsFromGeoJSON, type GeoJSONRoadsOptions } from './geojson/roads-from-geojson';
+export { readOsmBuildings, type OsmBuildings } from './osm/buildings';
 export { readOsm, type OsmOptions } from './osm/read-osm';
 export type { ProfileName } from './network/profiles';
 export { planRoute, type Route, type RouteOptions } from './plan-route';

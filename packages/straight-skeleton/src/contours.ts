@@ -38,7 +38,11 @@ export class Contours {
   private readonly noise: number;
 
   /** The noise is that of the vertices from `firstVertex` on, at the speed `slowest`. */
-  constructor(private readonly skeleton: Skeleton, firstVertex = 0, private readonly slowest = 1) {
+  constructor(
+    private readonly skeleton: Skeleton,
+    firstVertex = 0,
+    private readonly slowest = 1,
+  ) {
     const { nodes, faceStarts } = skeleton;
     const seen = new Map<string, number>();
     const vertices = nodes.subarray(3 * firstVertex, 3 * (faceStarts.length - 1));
@@ -60,7 +64,8 @@ export class Contours {
     let step = this.noise / this.slowest + NOISE * time;
     for (let nudges = 0, now = time; ; nudges++, now = time + (step *= 4)) {
       const isLast = nudges === MOST_NUDGES;
-      if (!isLast && nodes.some((value, at) => at % 3 === 2 && value > now && value <= now + step)) continue;
+      if (!isLast && nodes.some((value, at) => at % 3 === 2 && value > now && value <= now + step))
+        continue;
       const polygons = this.exactlyAt(now, (step * this.slowest) / 4);
       if (isLast || polygons.every(isValid)) return polygons;
     }
@@ -81,7 +86,8 @@ export class Contours {
       }
       const part = parts.find(first.above);
       const rings = polygons.get(part) ?? [];
-      for (const contour of this.ringsOf(loop, time, shortest)) if (contour.area !== 0) rings.push(contour);
+      for (const contour of this.ringsOf(loop, time, shortest))
+        if (contour.area !== 0) rings.push(contour);
       if (rings.length > 0) polygons.set(part, rings);
     }
     const all = [...polygons.values()].map((rings) => rings.sort((a, b) => b.area - a.area));
@@ -89,7 +95,10 @@ export class Contours {
     // In a part that is never covered, no arc joins a hole to the ring around it.
     for (const holes of all.filter(([{ area }]) => area < 0)) {
       const around = outer.filter(([{ ring }]) => encloses(ring, holes[0].ring));
-      around.sort((a, b) => a[0].area - b[0].area).at(0)?.push(...holes);
+      around
+        .sort((a, b) => a[0].area - b[0].area)
+        .at(0)
+        ?.push(...holes);
     }
     return outer;
   }
@@ -125,7 +134,8 @@ export class Contours {
     const rings: Corner[][] = [];
     const open: Corner[] = [];
     const reached = new Map<number, Corner>();
-    const isApart = (a: Corner, b: Corner): boolean => Math.abs(a.x - b.x) > shortest || Math.abs(a.y - b.y) > shortest;
+    const isApart = (a: Corner, b: Corner): boolean =>
+      Math.abs(a.x - b.x) > shortest || Math.abs(a.y - b.y) > shortest;
     for (const { below, above, face } of loop) {
       const share = (time - nodes[3 * below + 2]) / (nodes[3 * above + 2] - nodes[3 * below + 2]);
       const [x, y] = [0, 1].map(
@@ -136,7 +146,8 @@ export class Contours {
       const node = this.firstAtPlace.at(below) ?? below;
       const earlier = share === 0 ? reached.get(node) : undefined;
       const last = open.at(-1);
-      if (earlier && open.includes(earlier)) rings.push([corner, ...open.splice(open.indexOf(earlier) + 1)]);
+      if (earlier && open.includes(earlier))
+        rings.push([corner, ...open.splice(open.indexOf(earlier) + 1)]);
       else if (!last || isApart(last, corner)) open.push(corner);
       if (share === 0) reached.set(node, open[open.length - 1]);
     }

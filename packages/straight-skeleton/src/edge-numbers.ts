@@ -18,7 +18,11 @@ export function numberEdges(rings: readonly Points[], polygon: Polygon): Numbers
     if (at + 1 < x.length && ringOf[at + 1] === ringOf[at]) continue;
     const { coords, dimension, count } = readPoints(rings[ringOf[at]]);
     let size = positions[at] + 1;
-    while (size < count && coords[size * dimension] === x[at] && coords[size * dimension + 1] === y[at])
+    while (
+      size < count &&
+      coords[size * dimension] === x[at] &&
+      coords[size * dimension + 1] === y[at]
+    )
       size++;
     total += size;
   }

@@ -33,7 +33,11 @@ export function offsetPolygon(
   distances: ArrayLike<number>,
   options: OffsetOptions = {},
 ): MultiPolygon[] {
-  const { skeleton, speeds, onProgress } = checkOptions(options, ['skeleton', 'speeds', 'onProgress']);
+  const { skeleton, speeds, onProgress } = checkOptions(options, [
+    'skeleton',
+    'speeds',
+    'onProgress',
+  ]);
   const list = Array.from(checkList(distances, 'distances'), (value, at) =>
     checkNumber(value, `distances[${at}]`),
   );
@@ -54,5 +58,7 @@ export function offsetPolygon(
     );
     return inside.at(distance);
   };
-  return list.map((distance) => contoursAt(distance).map((polygon) => polygon.map(({ ring }) => ring)));
+  return list.map((distance) =>
+    contoursAt(distance).map((polygon) => polygon.map(({ ring }) => ring)),
+  );
 }

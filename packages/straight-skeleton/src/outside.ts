@@ -46,7 +46,10 @@ export class Outside {
         const part = partOf(side, frame);
         if (!all || part.contours.at(furthest).flat().some(isFrame)) return part;
       }
-      throw inputError('ERR_RANGE', `the offset by ${-furthest} is too large for floating-point numbers`);
+      throw inputError(
+        'ERR_RANGE',
+        `the offset by ${-furthest} is too large for floating-point numbers`,
+      );
     });
   }
 
@@ -71,7 +74,8 @@ const isFrame = ({ faces }: Contour): boolean =>
 
 /** Each ring in its given order, with a short edge across the tip of each needle. */
 function sidesOf({ x, y, ringOf, next, previous, isReversed }: Polygon, edges: number[]): Side[] {
-  const width = TIP * x.reduce((most, _, at) => Math.max(most, Math.abs(x[at]), Math.abs(y[at])), 0);
+  const width =
+    TIP * x.reduce((most, _, at) => Math.max(most, Math.abs(x[at]), Math.abs(y[at])), 0);
   const sides = isReversed.map((): Side => ({ ring: [], edges: [] }));
   ringOf.forEach((ring, at) => {
     const [from, to] = [previous[at], next[at]];
@@ -79,7 +83,10 @@ function sidesOf({ x, y, ringOf, next, previous, isReversed }: Polygon, edges: n
     const side = sides[ring];
     const edge = edges[isReversed[ring] ? from : at];
     const corners: Ring = [[x[at], y[at]]];
-    if (mitreOf([x[from], y[from]], corners[0], [x[to], y[to]]) > LONGEST_MITRE && isTip(from, at, to)) {
+    if (
+      mitreOf([x[from], y[from]], corners[0], [x[to], y[to]]) > LONGEST_MITRE &&
+      isTip(from, at, to)
+    ) {
       const share = ((isReversed[ring] ? -1 : 1) * width) / Math.hypot(dx, dy);
       corners[0] = [x[at] + share * dy, y[at] - share * dx];
       corners[1] = [x[at] - share * dy, y[at] + share * dx];
@@ -92,13 +99,19 @@ function sidesOf({ x, y, ringOf, next, previous, isReversed }: Polygon, edges: n
   return sides;
 
   function isTip(from: number, at: number, to: number): boolean {
-    return new Determinant().first(x[at], y[at], x[from], y[from]).second(x[to], y[to], x[at], y[at]).sign() > 0;
+    return (
+      new Determinant()
+        .first(x[at], y[at], x[from], y[from])
+        .second(x[to], y[to], x[at], y[at])
+        .sign() > 0
+    );
   }
 }
 
 /** The speed of a corner whose edges have speed 1. */
 function mitreOf(from: Ring[0], at: Ring[0], to: Ring[0]): number {
-  const turn = Math.atan2(to[1] - at[1], to[0] - at[0]) - Math.atan2(at[1] - from[1], at[0] - from[0]);
+  const turn =
+    Math.atan2(to[1] - at[1], to[0] - at[0]) - Math.atan2(at[1] - from[1], at[0] - from[0]);
   return 1 / Math.abs(Math.cos(turn / 2));
 }
 
@@ -112,7 +125,15 @@ function longestMitre(ring: Ring): number {
 
 function frameAround(ring: Ring, reach: number): Ring {
   const [x, y] = ring[0];
-  const size = ring.reduce((most, point) => Math.max(most, Math.abs(point[0] - x), Math.abs(point[1] - y)), 0);
+  const size = ring.reduce(
+    (most, point) => Math.max(most, Math.abs(point[0] - x), Math.abs(point[1] - y)),
+    0,
+  );
   const half = 2 * (size + reach);
-  return [[x - half, y - half], [x + half, y - half], [x + half, y + half], [x - half, y + half]];
+  return [
+    [x - half, y - half],
+    [x + half, y - half],
+    [x + half, y + half],
+    [x - half, y + half],
+  ];
 }

@@ -32,7 +32,9 @@ test('gables on slanted ends leave two flat slopes', () => {
 
 test('each edge may have its pitch, and a roof height stretches them', () => {
   const pitch = [30, 90, 60, 45];
-  expect(checkSolid(building(hall, { pitch }), (edge) => pitch[edge]).height).toBeCloseTo(Math.sqrt(3));
+  expect(checkSolid(building(hall, { pitch }), (edge) => pitch[edge]).height).toBeCloseTo(
+    Math.sqrt(3),
+  );
   const low = building(hall, { roofHeight: 2 / Math.sqrt(3), wallHeight: 1 });
   expect(checkSolid(low, () => 30).height).toBeCloseTo(1 + 2 / Math.sqrt(3));
   expect(checkSolid(building(hall, { pitch: 0, wallHeight: 2 })).volume).toBeCloseTo(80);
@@ -40,7 +42,11 @@ test('each edge may have its pitch, and a roof height stretches them', () => {
 
 test('an overhang widens the roof, and leaves the walls', () => {
   const mesh = building(hall, { overhang: 1, wallHeight: 3, gables: [1, 3] });
-  expect(checkSolid(mesh, () => 45, 3)).toMatchObject({ roof: expect.closeTo(72), volume: expect.closeTo(228), gables: [1, 3] });
+  expect(checkSolid(mesh, () => 45, 3)).toMatchObject({
+    roof: expect.closeTo(72),
+    volume: expect.closeTo(228),
+    gables: [1, 3],
+  });
 });
 
 test('lon/lat becomes metres about the first vertex, also across the date line', () => {
@@ -56,7 +62,11 @@ test('polygons on small grids give closed meshes with flat faces', () => {
     const pitch = anySpeeds(random, rings).map((speed) => 20 + 15 * Math.min(speed, 4));
     const [wallHeight, overhang] = [seed % 2, [0, 0, 0.3, 1][(seed >> 1) % 4]];
     const options = seed % 3 ? { gables: 'auto' } : { pitch };
-    const check = () => checkSolid(building(rings, { ...options, wallHeight, overhang }), (edge) => options.pitch?.[edge] ?? 45);
+    const check = () =>
+      checkSolid(
+        building(rings, { ...options, wallHeight, overhang }),
+        (edge) => options.pitch?.[edge] ?? 45,
+      );
     expect(check, `seed ${seed}`).not.toThrow();
     if (overhang === 0) expect(check().floor).toBeCloseTo(polygonArea(rings), 6);
   }
@@ -64,7 +74,9 @@ test('polygons on small grids give closed meshes with flat faces', () => {
 
 test('the checker refuses a mesh with a gap or a crease', () => {
   const mesh = building(hall);
-  expect(() => checkSolid({ ...mesh, triangles: mesh.triangles.subarray(0, -3) })).toThrow('closed');
+  expect(() => checkSolid({ ...mesh, triangles: mesh.triangles.subarray(0, -3) })).toThrow(
+    'closed',
+  );
   expect(() => checkSolid(mesh, () => 44)).toThrow('slope');
 });
 
@@ -77,5 +89,9 @@ test('bad options are refused', () => {
   expectError(make({ pitch: [45, 0, 45, 45] }), 'ERR_RANGE', /pitch\[1\]/);
   expectError(make({ pitch: [45] }), 'ERR_SHAPE', /4 edges/);
   expectError(make({ wallHeight: -1 }), 'ERR_RANGE', /wallHeight/);
-  expectError(() => building([ringOf('0,0 500,0 0,5')], { lonlat: true }), 'ERR_RANGE', /rings\[0\]\[1\]/);
+  expectError(
+    () => building([ringOf('0,0 500,0 0,5')], { lonlat: true }),
+    'ERR_RANGE',
+    /rings\[0\]\[1\]/,
+  );
 });

@@ -95,7 +95,10 @@ export function checkSkeleton(rings, skeleton, speeds) {
   }
   for (const { arcs: count, valleys, valleysAbove } of below.slice(vertexCount)) {
     demand(count > 0, 'there are no pits');
-    demand(speeds || valleysAbove <= Math.min(1, valleys), 'valleys neither begin halfway up nor fork');
+    demand(
+      speeds || valleysAbove <= Math.min(1, valleys),
+      'valleys neither begin halfway up nor fork',
+    );
   }
 
   const sums = speeds ? { ...swept, flipped: 0 } : measure(skeleton);

@@ -97,7 +97,9 @@ export function anyPolygon(random, largest = 7) {
 
 /** Speeds with many ties, with zeros, or with neither. */
 export function anySpeeds(random, rings) {
-  const choices = [[1, 2], [0, 1, 1], [0, 0.5, 1, 3], [1, 1, 1, 1000], undefined][Math.floor(5 * random())];
+  const choices = [[1, 2], [0, 1, 1], [0, 0.5, 1, 3], [1, 1, 1, 1000], undefined][
+    Math.floor(5 * random())
+  ];
   const edges = Array.from(straightSkeleton(rings).faceStarts.subarray(1));
   return edges.map(() => choices?.[Math.floor(random() * choices.length)] ?? 0.2 + 2 * random());
 }

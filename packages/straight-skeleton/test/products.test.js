@@ -34,7 +34,11 @@ test('an outward offset holds its input, and offsets at the time of an event are
   ).filter(isValid);
   shapes.push(
     [ringOf('0,0 0.9,0.3 0.3,1.1 0.3,0.1')],
-    [ringOf('0.6,-0.8 1.4,-0.2 2,-1 2.8,-0.4 3.6,0.2 1.8,2.6 1,2 0.4,2.8 -0.4,2.2 0.2,1.4 -0.6,0.8')],
+    [
+      ringOf(
+        '0.6,-0.8 1.4,-0.2 2,-1 2.8,-0.4 3.6,0.2 1.8,2.6 1,2 0.4,2.8 -0.4,2.2 0.2,1.4 -0.6,0.8',
+      ),
+    ],
   );
   for (const rings of shapes) {
     const offsets = offsetPolygon(rings, [-0.5, -1, -2, 0.5, 1, Math.SQRT1_2]);
@@ -45,12 +49,18 @@ test('an outward offset holds its input, and offsets at the time of an event are
 
 test('speeds give each side its own setback, inward and outward', () => {
   const lot = [ringOf('0,0 0,20 10,20 10,0')];
-  const corners = ([[ring]]) => ring.slice(1).map((point) => point.map((value) => +value.toFixed(9) + 0)).sort();
+  const corners = ([[ring]]) =>
+    ring
+      .slice(1)
+      .map((point) => point.map((value) => +value.toFixed(9) + 0))
+      .sort();
   const [inward, outward] = offsetPolygon(lot, [1, -1], { speeds: [0, 3, 2, 5] });
   expect(corners(inward)).toEqual(ringOf('0,5 8,5 8,17 0,17').sort());
   expect(corners(outward)).toEqual(ringOf('0,-5 12,-5 12,23 0,23').sort());
   const yard = [...lot, ringOf('4,4 6,4 6,6 4,6')];
-  expect(offsetPolygon(yard, [1, -1], { speeds: Array(8).fill(0) }).map(areaOfAll)).toEqual([196, 196]);
+  expect(offsetPolygon(yard, [1, -1], { speeds: Array(8).fill(0) }).map(areaOfAll)).toEqual([
+    196, 196,
+  ]);
 });
 
 test('offsets with speeds are valid, and their areas fall as the distance rises', () => {

@@ -48,16 +48,19 @@ describeWithData("roofs keep the rules, and have CGAL's volume and height", () =
   });
 
   test('the footprints as buildings with gables', () => {
-    const faults = read('skeletons/footprints.geojson').features.flatMap(({ geometry, properties }, at) => {
-      const options = { lonlat: true, gables: 'auto', wallHeight: 6 };
-      try {
-        checkSolid(building(geometry.coordinates, options));
-        if (at % 10 === 0) checkSolid(building(geometry.coordinates, { ...options, overhang: 0.5 }));
-        return [];
-      } catch (error) {
-        return [`${at} ${properties.osm}: ${error.message}`];
-      }
-    });
+    const faults = read('skeletons/footprints.geojson').features.flatMap(
+      ({ geometry, properties }, at) => {
+        const options = { lonlat: true, gables: 'auto', wallHeight: 6 };
+        try {
+          expect(checkSolid(building(geometry.coordinates, options)).hairs).toBe(0);
+          if (at % 10 === 0)
+            checkSolid(building(geometry.coordinates, { ...options, overhang: 0.5 }));
+          return [];
+        } catch (error) {
+          return [`${at} ${properties.osm}: ${error.message}`];
+        }
+      },
+    );
     expect(faults).toEqual([]);
   });
 

@@ -8,7 +8,9 @@ import { expectAgreement } from './oracle.js';
 import { anyPolygon, anySpeeds, ringOf, star } from './polygons.js';
 
 const hall = [ringOf('0,0 10,0 10,4 0,4')];
-const faceOf = ({ faceStarts, faceNodes }, face) => [...faceNodes.subarray(faceStarts[face], faceStarts[face + 1])];
+const faceOf = ({ faceStarts, faceNodes }, face) => [
+  ...faceNodes.subarray(faceStarts[face], faceStarts[face + 1]),
+];
 
 test('edges of speed 0 stay, and the faster side takes more', () => {
   const { nodes } = straightSkeleton(hall, { speeds: [3, 0, 1, 0] });
@@ -16,7 +18,9 @@ test('edges of speed 0 stay, and the faster side takes more', () => {
 });
 
 test('speeds follow the edges of a clockwise ring with a repeated vertex', () => {
-  const { nodes } = straightSkeleton([ringOf('0,0 0,4 0,4 10,4 10,0 0,0')], { speeds: [0, 9, 1, 0, 3] });
+  const { nodes } = straightSkeleton([ringOf('0,0 0,4 0,4 10,4 10,0 0,0')], {
+    speeds: [0, 9, 1, 0, 3],
+  });
   expect(triplesOf(nodes.map(Math.abs)).slice(5).sort()).toEqual(ringOf('0,3,1 10,3,1'));
 });
 

@@ -10,7 +10,7 @@ export interface Member {
 export interface Visitor {
   node?(id: number, lon: number, lat: number, tags: Tags | undefined): void;
   way?(id: number, nodes: number[], tags: Tags): void;
-  relation?(members: Member[], tags: Tags): void;
+  relation?(members: Member[], tags: Tags, id: number): void;
 }
 
 /** Goes through a file once. */

@@ -204,7 +204,7 @@ function readBlock(block: Message, visitor: Visitor): boolean {
       const members = relation
         .list(9, true)
         .map((id, at) => ({ id, role: text(roles[at]), type: MEMBER_TYPES[types[at]] }));
-      visitor.relation?.(members, tagsOf(relation));
+      visitor.relation?.(members, tagsOf(relation), relation.number(1));
     }
   }
   return hasNodes;

@@ -80,7 +80,7 @@ export function readOsm(bytes: Uint8Array, options: OsmOptions = {}): Roads {
   return roads;
 }
 
-function open(given: unknown): Scan {
+export function open(given: unknown): Scan {
   if (!ArrayBuffer.isView(given) && !(given instanceof ArrayBuffer)) {
     throw inputError('ERR_TYPE', 'bytes must be a Uint8Array with the content of the file');
   }
@@ -147,7 +147,7 @@ function readNodes(
   return { nodeOf, coords: coords.filter((value) => !Number.isNaN(value)), nodeRules };
 }
 
-function positionOf(sorted: Float64Array, value: number): number {
+export function positionOf(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -95,7 +95,7 @@ function parserFor(visitor: Visitor): SaxesParser {
     if (attributes.action === 'delete' || attributes.visible === 'false') return;
     if (name === 'node') place(attributes, 'id', tags);
     if (name === 'way') visitor.way?.(number(attributes, 'id'), nodes, tags);
-    if (name === 'relation') visitor.relation?.(members, tags);
+    if (name === 'relation') visitor.relation?.(members, tags, Number(attributes.id));
     if (name === 'remark' && text.includes('error')) {
       throw fault(`the download is incomplete: ${JSON.stringify(text.trim().slice(0, 200))}`);
     }

@@ -8,7 +8,10 @@ export function joinRings([outer, ...holes]: Corner[][]): Corner {
   for (const ring of [outer, ...holes])
     ring.forEach((corner, at) => link(corner, ring[(at + 1) % ring.length]));
   const joined = [...outer];
-  const starts = holes.map((ring) => ({ ring, from: ring.reduce((best, corner) => (corner.x > best.x ? corner : best)) }));
+  const starts = holes.map((ring) => ({
+    ring,
+    from: ring.reduce((best, corner) => (corner.x > best.x ? corner : best)),
+  }));
   for (const { ring, from } of starts.sort((a, b) => b.from.x - a.from.x)) {
     const [start, to] = touchOf(ring, joined) ?? [from, nearestInSight(from, joined)];
     const [startAgain, toAgain] = [start, to].map(({ vertex, x, y }) => new Corner(vertex, x, y));
@@ -50,13 +53,17 @@ function opensTo(corner: Corner, point: Corner): boolean {
   let { previous, next } = corner;
   while (previous.vertex === corner.vertex) ({ previous } = previous);
   while (next.vertex === corner.vertex) ({ next } = next);
-  const [isLeftOfIn, isLeftOfOut] = [turn(previous, corner, point) > 0, turn(corner, next, point) > 0];
+  const [isLeftOfIn, isLeftOfOut] = [
+    turn(previous, corner, point) > 0,
+    turn(corner, next, point) > 0,
+  ];
   return turn(previous, corner, next) > 0 ? isLeftOfIn && isLeftOfOut : isLeftOfIn || isLeftOfOut;
 }
 
 /** Whether the side that starts at `a` meets the bridge, other than at its ends. */
 function hides(a: Corner, from: Corner, to: Corner): boolean {
   const b = a.next;
-  if ([from.vertex, to.vertex].some((vertex) => vertex === a.vertex || vertex === b.vertex)) return false;
+  if ([from.vertex, to.vertex].some((vertex) => vertex === a.vertex || vertex === b.vertex))
+    return false;
   return turn(a, b, from) * turn(a, b, to) < 0 && turn(from, to, a) * turn(from, to, b) <= 0;
 }

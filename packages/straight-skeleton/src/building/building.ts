@@ -1,5 +1,12 @@
 import type { Points } from '@nnchain/spatial-index';
-import { checkChoice, checkList, checkNumber, checkOptions, inputError, readPolygon } from '@nnchain/spatial-index/toolkit';
+import {
+  checkChoice,
+  checkList,
+  checkNumber,
+  checkOptions,
+  inputError,
+  readPolygon,
+} from '@nnchain/spatial-index/toolkit';
 import { Outside } from '../outside';
 import type { SkeletonOptions } from '../straight-skeleton';
 import { readPerEdge } from '../wavefront/speeds';
@@ -37,7 +44,15 @@ export interface Building {
   edges: Int32Array;
 }
 
-const OPTIONS = ['pitch', 'gables', 'wallHeight', 'roofHeight', 'overhang', 'lonlat', 'onProgress'] as const;
+const OPTIONS = [
+  'pitch',
+  'gables',
+  'wallHeight',
+  'roofHeight',
+  'overhang',
+  'lonlat',
+  'onProgress',
+] as const;
 
 /**
  * The floor, walls and roof of a building, as one closed mesh. Every face of the roof is flat and at its pitch.
@@ -52,7 +67,15 @@ const OPTIONS = ['pitch', 'gables', 'wallHeight', 'roofHeight', 'overhang', 'lon
  * ```
  */
 export function building(rings: readonly Points[], options: BuildingOptions = {}): Building {
-  const { pitch = 45, gables = [], wallHeight = 0, roofHeight, overhang = 0, lonlat = false, onProgress } = checkOptions(options, OPTIONS);
+  const {
+    pitch = 45,
+    gables = [],
+    wallHeight = 0,
+    roofHeight,
+    overhang = 0,
+    lonlat = false,
+    onProgress,
+  } = checkOptions(options, OPTIONS);
   checkNumber(wallHeight, 'wallHeight', { min: 0 });
   checkNumber(overhang, 'overhang', { min: 0 });
   if (roofHeight !== undefined) checkNumber(roofHeight, 'roofHeight', { min: 0 });
@@ -62,7 +85,13 @@ export function building(rings: readonly Points[], options: BuildingOptions = {}
   const mesh = meshFor(footprint);
   if (footprint.length === 0) return finish(mesh);
 
-  const grown = overhang > 0 && new Outside(footprint.map(({ ring }) => ring), overhang, {}).at(overhang);
+  const grown =
+    overhang > 0 &&
+    new Outside(
+      footprint.map(({ ring }) => ring),
+      overhang,
+      {},
+    ).at(overhang);
   const numbers = footprint.flatMap(({ edges }) => edges);
   const parts = grown
     ? grown.map((contours) => contours.sort((a, b) => b.area - a.area).map(loopOf))
@@ -73,15 +102,31 @@ export function building(rings: readonly Points[], options: BuildingOptions = {}
 
   if (pitch === 0 || roofHeight === 0) mesh.addSurface(eavePoints, FACING_UP);
   else {
-    const slopes = slopesOf(eaves, edges.map((edge) => pitches[edge]), gables === 'auto', onProgress);
+    const slopes = slopesOf(
+      eaves,
+      edges.map((edge) => pitches[edge]),
+      gables === 'auto',
+      onProgress,
+    );
     const top = slopes.skeleton.nodes.at(-1) ?? 1;
-    addSlopes(mesh, slopes, eavePoints.flat(), edges, roofHeight === undefined ? 1 : roofHeight / top);
+    addSlopes(
+      mesh,
+      slopes,
+      eavePoints.flat(),
+      edges,
+      roofHeight === undefined ? 1 : roofHeight / top,
+    );
   }
   if (wallHeight === 0) mesh.addSurface(eavePoints.map(reversed), FACING_DOWN);
   else {
     const tops = grown ? pointsOf(mesh, footprint, wallHeight) : eavePoints;
     addWalls(mesh, footprint, tops);
-    if (grown) addSoffits(mesh, tops, parts.map(({ length }) => eavePoints.splice(0, length)));
+    if (grown)
+      addSoffits(
+        mesh,
+        tops,
+        parts.map(({ length }) => eavePoints.splice(0, length)),
+      );
   }
   return finish(mesh);
 }
@@ -99,13 +144,19 @@ function planOf(rings: readonly Points[]): ReturnType<typeof loopsOf> {
 }
 
 /** The pitch of each of the caller's edges. */
-function readPitches(pitch: number | ArrayLike<number>, gables: 'auto' | ArrayLike<number>, count: number): number[] {
+function readPitches(
+  pitch: number | ArrayLike<number>,
+  gables: 'auto' | ArrayLike<number>,
+  count: number,
+): number[] {
   let pitches: number[];
   if (typeof pitch === 'object') {
     pitches = readPerEdge(pitch, 'pitch', count, 90);
     const level = pitches.indexOf(0);
-    if (level >= 0) throw inputError('ERR_RANGE', `pitch[${level}] is 0, but only a whole roof can be flat`);
-  } else if (checkNumber(pitch, 'pitch', { min: 0 }) < 90) pitches = new Array<number>(count).fill(pitch);
+    if (level >= 0)
+      throw inputError('ERR_RANGE', `pitch[${level}] is 0, but only a whole roof can be flat`);
+  } else if (checkNumber(pitch, 'pitch', { min: 0 }) < 90)
+    pitches = new Array<number>(count).fill(pitch);
   else throw inputError('ERR_RANGE', `pitch is ${pitch}, but must be below 90`, ['pitch']);
   if (typeof gables === 'string') checkChoice(gables, 'gables', ['auto']);
   else {
@@ -119,7 +170,10 @@ function readPitches(pitch: number | ArrayLike<number>, gables: 'auto' | ArrayLi
 function meshFor(footprint: Loop[]): Mesh {
   const ring = footprint.at(0)?.ring ?? [[0, 0]];
   const [x, y] = ring[0];
-  const size = ring.reduce((most, point) => Math.max(most, Math.abs(point[0] - x), Math.abs(point[1] - y)), 0);
+  const size = ring.reduce(
+    (most, point) => Math.max(most, Math.abs(point[0] - x), Math.abs(point[1] - y)),
+    0,
+  );
   return new Mesh(2 ** -24 * size + 2 ** -46 * (Math.abs(x) + Math.abs(y)), x, y);
 }
 

@@ -40,11 +40,14 @@ export function clipEars(start: Corner, thin: number, triangles: number[]): void
   }
   let corner = start;
   for (let count = corners.length, misses = 0; count > 2;) {
-    // After a round with no ear, thin ones will do. After another, the smallest goes, ear or not.
-    if (misses > 2 * count) corner = flattest(corner);
+    // After a round with no ear, the thinnest triangle goes, ear or not.
+    if (misses > count) corner = flattest(corner, thin);
     const { previous, next } = corner;
-    const isEmpty = corner.vertex === next.vertex || corner.vertex === previous.vertex || previous.vertex === next.vertex;
-    if (isEmpty || count === 3 || misses > 2 * count || isEar(corner, misses > count ? 0 : thin)) {
+    const isEmpty =
+      corner.vertex === next.vertex ||
+      corner.vertex === previous.vertex ||
+      previous.vertex === next.vertex;
+    if (isEmpty || count === 3 || misses > count || isEar(corner, thin)) {
       if (!isEmpty) triangles.push(previous.vertex, corner.vertex, next.vertex);
       link(previous, next);
       if (corner.left) corner.left.right = corner.right;
@@ -68,18 +71,26 @@ function isEar(b: Corner, thin: number): boolean {
   const blocks = (other: Corner): boolean => {
     if (other.vertex === b.vertex) return isWithin(other.next) || isWithin(other.previous);
     if (other.vertex === a.vertex || other.vertex === c.vertex) return false;
-    return turn(c, a, other) >= -ca && turn(a, b, other) >= 0 && turn(b, c, other) >= 0;
+    return turn(c, a, other) >= -ca && turn(a, b, other) >= -ab && turn(b, c, other) >= -bc;
   };
   const [least, most] = [Math.min(a.x, b.x, c.x) - thin, Math.max(a.x, b.x, c.x) + thin];
-  for (let other = b.left; other && other.x >= least; other = other.left) if (blocks(other)) return false;
-  for (let other = b.right; other && other.x <= most; other = other.right) if (blocks(other)) return false;
+  for (let other = b.left; other && other.x >= least; other = other.left)
+    if (blocks(other)) return false;
+  for (let other = b.right; other && other.x <= most; other = other.right)
+    if (blocks(other)) return false;
   return true;
 }
 
-function flattest(start: Corner): Corner {
-  const areaAt = (corner: Corner): number => Math.abs(turn(corner.previous, corner, corner.next));
+/** The tip of a hair of no width if there is one, since a straight corner may be one that an ear needs. */
+function flattest(start: Corner, thin: number): Corner {
+  const costOf = (b: Corner): number => {
+    const { previous: a, next: c } = b;
+    const height = Math.abs(turn(a, b, c)) / Math.max(span(a, b), span(b, c), span(c, a));
+    const turnsBack = (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) <= 0;
+    return turnsBack ? height : height + thin;
+  };
   let best = start;
   for (let corner = start.next; corner !== start; corner = corner.next)
-    if (areaAt(corner) < areaAt(best)) best = corner;
+    if (costOf(corner) < costOf(best)) best = corner;
   return best;
 }

@@ -11,7 +11,10 @@ export function inMetres(rings: readonly Points[]): Ring[] {
     Array.from({ length: count }, (_, at) => {
       const [x, y] = [coords[at * dimension], coords[at * dimension + 1]];
       if (!(Math.abs(x) <= 360 && Math.abs(y) <= 90))
-        throw inputError('ERR_RANGE', `rings[${ring}][${at}] is (${x}, ${y}), which is not a longitude and a latitude`);
+        throw inputError(
+          'ERR_RANGE',
+          `rings[${ring}][${at}] is (${x}, ${y}), which is not a longitude and a latitude`,
+        );
       const east = x - lon - 360 * Math.round((x - lon) / 360);
       return [east * eastward, (y - lat) * METRES_PER_DEGREE];
     }),

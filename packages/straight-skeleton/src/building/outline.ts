@@ -38,4 +38,7 @@ export function loopsOf(rings: readonly Points[]): { loops: Loop[]; count: numbe
   }
 }
 
-export const loopOf = ({ ring, faces }: Contour): Loop => ({ ring: ring.slice(0, -1), edges: faces });
+export const loopOf = ({ ring, faces }: Contour): Loop => ({
+  ring: ring.slice(0, -1),
+  edges: faces,
+});

@@ -20,7 +20,12 @@ function speedOf(pitch: number): number {
 }
 
 /** `pitches` has one for each edge of the eaves. With `findsGables`, the ends of wings are made upright. */
-export function slopesOf(eaves: Loop[], pitches: number[], findsGables: boolean, onProgress: SkeletonOptions['onProgress']): Slopes {
+export function slopesOf(
+  eaves: Loop[],
+  pitches: number[],
+  findsGables: boolean,
+  onProgress: SkeletonOptions['onProgress'],
+): Slopes {
   const rings = eaves.map(({ ring }) => ring);
   const solve = (pitches: number[]): Slopes => ({
     skeleton: sweep(new Wavefront(rings, true, pitches.map(speedOf)), onProgress),
@@ -36,11 +41,21 @@ export function slopesOf(eaves: Loop[], pitches: number[], findsGables: boolean,
   plain ??= solve(pitches);
   if (isCovered(plain)) return plain;
   const [x, y] = plain.skeleton.nodes.subarray(-3);
-  throw inputError('ERR_INFEASIBLE', `no slope reaches the part of the roof at (${x}, ${y}), which has only gables around it`, ['gables']);
+  throw inputError(
+    'ERR_INFEASIBLE',
+    `no slope reaches the part of the roof at (${x}, ${y}), which has only gables around it`,
+    ['gables'],
+  );
 }
 
 /** Adds the faces over the eaves, whose points are given, with their heights multiplied by `stretch`. */
-export function addSlopes(mesh: Mesh, { skeleton, pitches }: Slopes, eaves: number[], edges: number[], stretch: number): void {
+export function addSlopes(
+  mesh: Mesh,
+  { skeleton, pitches }: Slopes,
+  eaves: number[],
+  edges: number[],
+  stretch: number,
+): void {
   const { nodes } = skeleton;
   const base = mesh.points[3 * eaves[0] + 2];
   const groups = nearNodes(skeleton, mesh.thin, stretch);
@@ -49,24 +64,37 @@ export function addSlopes(mesh: Mesh, { skeleton, pitches }: Slopes, eaves: numb
   const pointOf = (node: number): number => {
     if (node < eaves.length) return eaves[node];
     const group = groups.find(node);
-    if (points[group] < 0) points[group] = mesh.addPoint(nodes[3 * node], nodes[3 * node + 1], base + stretch * nodes[3 * node + 2]);
+    if (points[group] < 0)
+      points[group] = mesh.addPoint(
+        nodes[3 * node],
+        nodes[3 * node + 1],
+        base + stretch * nodes[3 * node + 2],
+      );
     return points[group];
   };
   pitches.forEach((given, at) => {
     const face = Array.from(faceOf(skeleton, at), pointOf);
     if (face.length === 0) return;
-    const pitch = given === 90 || stretch === 1 ? given : Math.atan(stretch / speedOf(given)) / DEGREE;
+    const pitch =
+      given === 90 || stretch === 1 ? given : Math.atan(stretch / speedOf(given)) / DEGREE;
     mesh.addSurface([face], mesh.surfaceOn(face[0], face[1], edges[at], pitch));
   });
 }
 
 /** Unites the ends of each arc that is only as long as rounding made it. Triangles on it would slope any way. */
-function nearNodes({ nodes, faceStarts, faceNodes }: Skeleton, thin: number, stretch: number): DisjointSets {
+function nearNodes(
+  { nodes, faceStarts, faceNodes }: Skeleton,
+  thin: number,
+  stretch: number,
+): DisjointSets {
   const groups = new DisjointSets(nodes.length / 3);
   for (let face = 0; face < faceStarts.length - 1; face++) {
     for (let at = faceStarts[face] + 2; at < faceStarts[face + 1]; at++) {
       const [a, b] = [faceNodes[at - 1], faceNodes[at]];
-      const gap = Math.abs(nodes[3 * a] - nodes[3 * b]) + Math.abs(nodes[3 * a + 1] - nodes[3 * b + 1]) + stretch * Math.abs(nodes[3 * a + 2] - nodes[3 * b + 2]);
+      const gap =
+        Math.abs(nodes[3 * a] - nodes[3 * b]) +
+        Math.abs(nodes[3 * a + 1] - nodes[3 * b + 1]) +
+        stretch * Math.abs(nodes[3 * a + 2] - nodes[3 * b + 2]);
       if (gap < thin) groups.union(a, b);
     }
   }

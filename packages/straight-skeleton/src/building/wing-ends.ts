@@ -40,7 +40,10 @@ export function wingEnds(rings: Ring[], hipped: () => Skeleton): number[] {
   const wallOf: Wall[] = [];
   const walls = rings.flatMap((ring) => wallsOf(ring, wallOf));
   const ends = walls.filter(
-    (wall) => turnsLeft(wall.before, wall) && turnsLeft(wall, wall.after) && cosine(wall.before, wall.after) < FACING,
+    (wall) =>
+      turnsLeft(wall.before, wall) &&
+      turnsLeft(wall, wall.after) &&
+      cosine(wall.before, wall.after) < FACING,
   );
   if (ends.length === 0) return [];
   const skeleton = hipped();
@@ -50,13 +53,15 @@ export function wingEnds(rings: Ring[], hipped: () => Skeleton): number[] {
     const face = faceOf(skeleton, edge);
     for (let at = 1; at < face.length; at++) visit(face[at], face[(at + 1) % face.length]);
   };
-  for (const wall of ends) for (const edge of wall.edges) arcsOf(edge, (from, to) => wallAt.set(from * size + to, wall));
+  for (const wall of ends)
+    for (const edge of wall.edges) arcsOf(edge, (from, to) => wallAt.set(from * size + to, wall));
   const refused = new Set<Wall>();
   wallOf.forEach((other, edge) =>
     arcsOf(edge, (from, to) => {
       const wall = wallAt.get(to * size + from);
       if (!wall || wall === other || isTiny(skeleton, from, to, wall.length)) return;
-      if (Math.max(cosine(other, wall.before), cosine(other, wall.after)) < ALONGSIDE) refused.add(wall);
+      if (Math.max(cosine(other, wall.before), cosine(other, wall.after)) < ALONGSIDE)
+        refused.add(wall);
     }),
   );
   return ends
@@ -70,7 +75,10 @@ export function wingEnds(rings: Ring[], hipped: () => Skeleton): number[] {
 
 /** In a building that is nearly square, or nearly a cross, hips meet over a short ridge that means nothing. */
 function isTiny({ nodes }: Skeleton, from: number, to: number, width: number): boolean {
-  return Math.hypot(nodes[3 * to] - nodes[3 * from], nodes[3 * to + 1] - nodes[3 * from + 1]) < 0.05 * width;
+  return (
+    Math.hypot(nodes[3 * to] - nodes[3 * from], nodes[3 * to + 1] - nodes[3 * from + 1]) <
+    0.05 * width
+  );
 }
 
 /** The ring's walls. Each of its edges is added to `wallOf`. */
@@ -81,14 +89,20 @@ function wallsOf(ring: Ring, wallOf: Wall[]): Wall[] {
   const isKink = (at: number): boolean =>
     lineAt(at).length < KINK * Math.min(lineAt(at - 1).length, lineAt(at + 1).length) &&
     cosine(lineAt(at - 1), lineAt(at + 1)) > IN_LINE;
-  const straightness = lines.map((line, at) => (isKink(at) || isKink(at - 1) ? 1 : cosine(lineAt(at - 1), line)));
+  const straightness = lines.map((line, at) =>
+    isKink(at) || isKink(at - 1) ? 1 : cosine(lineAt(at - 1), line),
+  );
   // The sharpest corner is surely between two walls.
-  const first = straightness.reduce((best, value, at) => (value < straightness[best] ? at : best), 0);
+  const first = straightness.reduce(
+    (best, value, at) => (value < straightness[best] ? at : best),
+    0,
+  );
   const runs: number[][] = [];
   for (let step = 0; step < count; step++) {
     const at = (first + step) % count;
     const run = runs.at(-1);
-    if (run && (isKink(at) || cosine(lineOf(ring[run[0]], ring[at]), lines[at]) > IN_LINE)) run.push(at);
+    if (run && (isKink(at) || cosine(lineOf(ring[run[0]], ring[at]), lines[at]) > IN_LINE))
+      run.push(at);
     else runs.push([at]);
   }
   const walls = runs.map((run) => {

@@ -132,7 +132,13 @@ export class Geometry {
 }
 
 /** Sets a, b and c to the equation in x and y of the line that a plane shares with one that is no slower. */
-function eliminate(plane: Plane, faster: Plane, a: DoubleDouble, b: DoubleDouble, c: DoubleDouble): void {
+function eliminate(
+  plane: Plane,
+  faster: Plane,
+  a: DoubleDouble,
+  b: DoubleDouble,
+  c: DoubleDouble,
+): void {
   if (plane.speed === faster.speed || plane.speed === 0) {
     const sign = plane.speed === 0 ? 0 : -1;
     a.sum(plane.nx, sign, faster.nx);

@@ -37,7 +37,8 @@ export class HitSearch {
     private readonly tick: () => void,
   ) {
     this.frame = new Frame(wavefront);
-    for (const { edges } of wavefront.sources) for (const edge of edges) this.frame.place(edge.start);
+    for (const { edges } of wavefront.sources)
+      for (const edge of edges) this.frame.place(edge.start);
   }
 
   get horizon(): number {
@@ -58,7 +59,11 @@ export class HitSearch {
     let from = Math.max(0, this.until - 2 * frame.margin);
     const needsTree = geometry.isFiltered && edges.length > FEW && shootersOf(edges).length > FEW;
     if (needsTree) from = frame.follow(edges, from);
-    const slabs = (this.slabs = new Slabs(needsTree ? alongCurve(edges) : edges, frame, isWeighted));
+    const slabs = (this.slabs = new Slabs(
+      needsTree ? alongCurve(edges) : edges,
+      frame,
+      isWeighted,
+    ));
     const shooters = shootersOf(slabs.edges);
     this.tree = undefined;
     this.shooters = [];
@@ -85,7 +90,8 @@ export class HitSearch {
 
   private enter(vertex: Vertex): void {
     if (this.wavefront.geometry.isFiltered && !Number.isNaN(vertex.pace)) {
-      if (this.wavefront.isWeighted) (this.shooters[this.tree ? vertex.outgoing.slab : 0] ??= []).push(vertex);
+      if (this.wavefront.isWeighted)
+        (this.shooters[this.tree ? vertex.outgoing.slab : 0] ??= []).push(vertex);
       this.shoot(vertex, this.propose);
       return;
     }
@@ -120,7 +126,10 @@ export class HitSearch {
       const closingSlack = MARGIN * (pace + speed);
       if (gap < -gapSlack || closing <= -closingSlack) return;
       const first = Math.max(youngest, (gap - gapSlack) / (closing + closingSlack));
-      const last = closing > closingSlack ? Math.min(oldest, (gap + gapSlack) / (closing - closingSlack)) : oldest;
+      const last =
+        closing > closingSlack
+          ? Math.min(oldest, (gap + gapSlack) / (closing - closingSlack))
+          : oldest;
       if (first > last) return;
       const along = ny * x - nx * y;
       const drift = ny * vx - nx * vy;
@@ -198,7 +207,11 @@ export class HitSearch {
     let most = MOST_VISITS * (3 + this.shortRounds / 16);
     if (visits > most && elapsed > 0) {
       most = Math.max(most, 3 * visitsFor(shortest));
-      for (visits = visitsFor(length); visits > most && length > shortest; visits = visitsFor(length))
+      for (
+        visits = visitsFor(length);
+        visits > most && length > shortest;
+        visits = visitsFor(length)
+      )
         length = Math.max(shortest, length / 2);
     }
     if (length < elapsed) this.shortRounds++;

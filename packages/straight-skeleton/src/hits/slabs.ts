@@ -44,21 +44,27 @@ export class Slabs {
     const { margin, size } = this.frame;
     const shrink = sense < 0 ? vertex.shrinkOut : vertex.shrinkIn;
     const along = this.planes[4 * slab + 1] * vertex.x - this.planes[4 * slab] * vertex.y;
-    const age = shrink > 0 ? Math.max(0, this.from - vertex.time) : Math.max(0, this.until - vertex.time);
+    const age =
+      shrink > 0 ? Math.max(0, this.from - vertex.time) : Math.max(0, this.until - vertex.time);
     let growth = 2 * margin * vertex.pace - shrink * age;
-    if (Number.isNaN(growth)) growth = vertex.kind === 'convex' && !this.isWeighted ? margin : Infinity;
+    if (Number.isNaN(growth))
+      growth = vertex.kind === 'convex' && !this.isWeighted ? margin : Infinity;
     return sense * Math.min(2 * size, sense * along + growth);
   }
 
   /** How far across its slab the edge is at a time. */
   across(slab: number, time: number): number {
-    return Math.min(2 * this.frame.size, this.planes[4 * slab + 3] * time - this.planes[4 * slab + 2]);
+    return Math.min(
+      2 * this.frame.size,
+      this.planes[4 * slab + 3] * time - this.planes[4 * slab + 2],
+    );
   }
 
   /** The corners of all the rectangles, as flat x, y. */
   corners(): Float64Array {
     const corners = new Float64Array(8 * this.sources.length);
-    for (let slab = 0; slab < this.sources.length; slab++) this.writeCorners(slab, corners, 8 * slab);
+    for (let slab = 0; slab < this.sources.length; slab++)
+      this.writeCorners(slab, corners, 8 * slab);
     return corners;
   }
 

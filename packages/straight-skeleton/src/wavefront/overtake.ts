@@ -13,7 +13,10 @@ const isUneven = (vertex: Vertex): boolean =>
  * of the slower at once, as it would if their corner were slightly convex. Returns the new vertices that are left.
  */
 export function overtake(born: Vertex[], time: number, wavefront: Wavefront): Vertex[] {
-  const pending = born.filter(isUneven).sort((a, b) => topSpeed(a) - topSpeed(b));
+  // The fastest go first. Of two as fast on both sides of a slower edge, the one before it takes it.
+  const pending = born
+    .filter(isUneven)
+    .sort((a, b) => topSpeed(a) - topSpeed(b) || speedIn(a) - speedIn(b));
   for (let vertex = pending.pop(); vertex; vertex = pending.pop()) {
     if (!isUneven(vertex)) continue;
     const [next] = reconnect([farEnd(vertex, wavefront)], time, wavefront);

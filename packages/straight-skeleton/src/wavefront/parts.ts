@@ -73,7 +73,13 @@ export class Vertex {
       Math.max(1, a.speed, b.speed) + Math.max(Math.abs(this.shrinkIn), Math.abs(this.shrinkOut));
   }
 
-  static between(incoming: Edge, outgoing: Edge, birth: Point, node: number, geometry: Geometry): Vertex {
+  static between(
+    incoming: Edge,
+    outgoing: Edge,
+    birth: Point,
+    node: number,
+    geometry: Geometry,
+  ): Vertex {
     const a = incoming.source.plane;
     const b = outgoing.source.plane;
     const turn = geometry.turn(a, b);

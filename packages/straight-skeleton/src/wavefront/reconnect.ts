@@ -14,7 +14,12 @@ interface HalfEdge {
  * Makes a node of each site, and joins the edges around it in new pairs. Edges that have shrunk to
  * nothing go, and so do those that lie face to face. Returns the new vertices.
  */
-export function reconnect(sites: readonly Site[], time: number, wavefront: Wavefront, haveMoved = true): Vertex[] {
+export function reconnect(
+  sites: readonly Site[],
+  time: number,
+  wavefront: Wavefront,
+  haveMoved = true,
+): Vertex[] {
   const { geometry, faces } = wavefront;
   const born: Vertex[] = [];
   for (const site of sites) {
@@ -36,7 +41,9 @@ export function reconnect(sites: readonly Site[], time: number, wavefront: Wavef
     for (let at = 0; at < around.length; at++) {
       const { edge, sense } = around[at];
       if (sense > 0)
-        born.push(Vertex.between(around[(at + 1) % around.length].edge, edge, point, node, geometry));
+        born.push(
+          Vertex.between(around[(at + 1) % around.length].edge, edge, point, node, geometry),
+        );
     }
   }
   // A ridge is a loop of two edges, each of which leaves one of its two vertices.

@@ -27,7 +27,10 @@ export function slowestOf(speeds: ArrayLike<number> = []): number {
 }
 
 /** Checks the speeds, and scales them without rounding. */
-export function readSpeeds(given: ArrayLike<number> | undefined, { nodes, edges }: Numbers): Speeds {
+export function readSpeeds(
+  given: ArrayLike<number> | undefined,
+  { nodes, edges }: Numbers,
+): Speeds {
   if (given === undefined) return { speeds: undefined, unit: 1, isWeighted: false };
   const all = readPerEdge(given, 'speeds', nodes[edges.length]);
   let [least, most] = [Infinity, 0];

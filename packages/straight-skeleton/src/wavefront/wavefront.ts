@@ -85,7 +85,11 @@ export class Wavefront {
   }
 
   /** Adds a node and a face for each vertex as given, repeats included. */
-  private addEdges({ next, ringOf, isReversed }: Polygon, { nodes, edges }: Numbers, points: Point[]): void {
+  private addEdges(
+    { next, ringOf, isReversed }: Polygon,
+    { nodes, edges }: Numbers,
+    points: Point[],
+  ): void {
     const { faces } = this;
     const firstCorners = new Array<number>(nodes[points.length]).fill(-1);
     for (let at = 0; at < points.length; at++) {

@@ -1,16 +1,19 @@
 // Outlines from SVG and DXF, and offsets and centre lines back to them.
 import { drawingPolygons, readDrawing, writeDrawing, type ReadOptions } from '@nnchain/plot';
+import { readOsmBuildings } from '@nnchain/routing';
 import type { Host, InputFile } from '../../host';
-import { counted, InputError, UsageError } from '../../messages';
+import { counted, inFile, InputError, UsageError } from '../../messages';
 import { named } from '../../names';
 import { readDrawingFile } from '../../read/drawing';
 import { readSource, unpacked } from '../../read/open';
 import type { InputOptions } from '../../read/options';
+import { looksLikeOsm } from '../../read/roads/network';
 import type { XY } from '../../scene/geometry';
 import type { Chunks } from '../../write/chunks';
 import { polygonFile } from './polygon-file';
 import { polygonsOf, type Polygons } from './polygons';
-import { facesOf, type Answer, type Solved } from './solved';
+import { facesOf } from './faces';
+import { type Answer, type Solved } from './solved';
 
 type Options = InputOptions & Pick<ReadOptions, 'units'> & { planar?: boolean; lonlat?: boolean };
 
@@ -25,6 +28,7 @@ export async function readPolygons(
 ): Promise<Polygons> {
   const { name } = file;
   const bytes = await unpacked(file);
+  if (looksLikeOsm(bytes)) return osmPolygons(name, bytes, options, host);
   // Without its zero bytes, UTF-16 reads as ASCII.
   const head = new TextDecoder().decode(bytes.subarray(0, 4096)).replace(/[\0\ufffd]/g, '');
   if (!DRAWING.test(head) || /<(\w+:)?kml[\s>]/.test(head))
@@ -51,6 +55,24 @@ export async function readPolygons(
     ...polygonsOf(source, { planar: !options.lonlat, lonlat: options.lonlat }),
     page: pageWidth && pageHeight ? [pageWidth, pageHeight] : undefined,
   };
+}
+
+function osmPolygons(
+  name: string,
+  bytes: Uint8Array,
+  { planar }: Options,
+  { warn }: Host,
+): Polygons {
+  if (planar)
+    throw new UsageError(
+      `${name} is OpenStreetMap data, which ${named('planar')} does not apply to`,
+    );
+  const onWarning = (message: string): void => warn(`${name}: ${message}`);
+  const value = inFile(name, () => readOsmBuildings(bytes, { onWarning }));
+  if (value.features.length === 0) throw new InputError(`${name} has no buildings`);
+  const place = ([, at]: readonly (string | number)[]): string =>
+    `${name}, ${value.features[Number(at)].id}`;
+  return polygonsOf({ name, warn, format: 'OSM', value, place }, { lonlat: true });
 }
 
 export function checkPlanar({ file, isLonLat }: Polygons): void {

@@ -1,6 +1,6 @@
+import { METRES_PER_DEGREE } from '@nnchain/spatial-index/toolkit';
 import { wrapLongitude, type XY } from '../../scene/geometry';
 
-const METRES_PER_DEGREE = 111_320;
 /** Maps have edges of under this many degrees, and drawings have longer ones in their own units. */
 const LONGEST_TYPICAL_EDGE = 0.5;
 

@@ -1,9 +1,10 @@
 import { InputError } from '../../messages';
+import { named } from '../../names';
 import { crsOf, type Crs } from '../../read/crs';
 import { shapesOf, type Shape } from '../../read/json/geojson';
 import type { JsonFile } from '../../read/json/json';
 import { positionsOf } from '../../read/json/rings';
-import type { XY } from '../../scene/geometry';
+import { wrapLongitude, type XY } from '../../scene/geometry';
 import { looksLikeLonLat } from './local-plane';
 
 export interface Polygons {
@@ -30,6 +31,11 @@ export function unlessInvalid<T>(work: () => T, onFault: (fault: InputError) => 
   }
 }
 
+function isWide(rings: XY[][] | null): boolean {
+  const ring = rings?.[0] ?? [];
+  return ring.some(([x, y]) => Math.hypot(wrapLongitude(x - ring[0][0], 0), y - ring[0][1]) > 1);
+}
+
 export function polygonsOf(
   file: JsonFile,
   { planar, lonlat }: { planar?: boolean; lonlat?: boolean },
@@ -48,5 +54,10 @@ export function polygonsOf(
   const isLonLat =
     !planar &&
     (lonlat ?? crs?.isGeographic ?? looksLikeLonLat(outlines.flatMap((rings) => rings ?? [])));
+  if (isLonLat && lonlat === undefined && !crs && outlines.some(isWide)) {
+    file.warn(
+      `${file.name}: the coordinates were taken as lon/lat, which makes a polygon more than a degree across; if they are lengths, give ${named('planar')}`,
+    );
+  }
   return { file, shapes, outlines, faults, isLonLat, crs };
 }

@@ -1,4 +1,3 @@
-import { roof } from '@nnchain/straight-skeleton';
 import { counted, formatLength } from '../../messages';
 import { named } from '../../names';
 import type { XY } from '../../scene/geometry';
@@ -8,8 +7,11 @@ import type { Scene } from '../../scene/scene';
 import type { AnswerTable } from '../../write/answer-table';
 import type { Chunks } from '../../write/chunks';
 import { featureCollection, type Feature } from '../../write/geojson';
-import type { Mesh } from '../../write/mesh';
-import { facesOf, type Answer, type SkeletonOptions, type Solved } from './solved';
+import { cutLines, cutPolygons } from './date-line';
+import { areaOf, slopesOf } from './house';
+import { shellOf } from './meshes';
+import { facesOf } from './faces';
+import { nameOf, type Answer, type SkeletonOptions, type Solved } from './solved';
 
 const verticesOf = ({ skeleton }: Solved): number => skeleton.faceStarts.length - 1;
 const depthOf = ({ skeleton }: Solved): number => skeleton.nodes.at(-1) ?? 0;
@@ -28,19 +30,21 @@ export function summary(answer: Answer): string {
   return `${titleOf(answer)}: the deepest point is ${formatLength(depth)}${isLonLat ? ' m' : ''} inside\nCoordinates: ${reading}`;
 }
 
-export function result({ results }: Answer): object {
-  return results.map(
-    (item) =>
-      item && {
-        ...item.skeleton,
-        offsets: item.offsets,
-        centreLines: item.centreLines,
-        roof: item.roof && {
-          positions: [...item.roof.positions],
-          triangles: [...item.roof.triangles],
-        },
+export function result({ results, hasRoofs }: Answer): object {
+  return results.map((item) => {
+    if (!item) return null;
+    const shell = hasRoofs ? shellOf(item) : undefined;
+    return {
+      ...item.skeleton,
+      offsets: item.offsets,
+      centreLines: item.centreLines,
+      roof: shell && {
+        positions: [...shell.positions],
+        triangles: [...shell.triangles],
+        kinds: shell.kinds && [...shell.kinds],
       },
-  );
+    };
+  });
 }
 
 export function table({ all }: Answer): AnswerTable {
@@ -48,29 +52,27 @@ export function table({ all }: Answer): AnswerTable {
     name: (row) => nameOf(all[row]),
     vertices: (row) => verticesOf(all[row]),
     depth: (row) => depthOf(all[row]),
+    area: (row) => areaOf(all[row].house.rings),
+    height: (row) => all[row].house.height,
+    'wall height': (row) => all[row].house.wallHeight,
+    pitch: (row) => all[row].house.pitch,
+    gables: (row) => all[row].house.gables,
   };
   return { count: all.length, columns };
 }
 
-export const geojson = ({ all, options, crs }: Answer): Chunks =>
+export const geojson = ({ all, options, crs, isLonLat }: Answer): Chunks =>
   featureCollection(
-    all.flatMap((item) => featuresOf(item, options)),
+    all.flatMap((item) => featuresOf(item, options, isLonLat)),
     crs,
   );
-
-export const meshes = ({ all }: Answer): Mesh[] => all.map((item) => meshOf(item, all[0]));
-
-function nameOf({ shape, polygon }: Solved): string {
-  const { name } = shape.properties;
-  return typeof name === 'string' ? name : `polygon ${polygon}`;
-}
 
 function placeOf({ skeleton: { nodes }, plane }: Solved, node: number): XY {
   return plane.toFile([nodes[3 * node], nodes[3 * node + 1]]);
 }
 
 /** The offsets and centre lines if any were asked for, and else the faces. The user's properties win over ours. */
-function featuresOf(item: Solved, { offset = [] }: SkeletonOptions): Feature[] {
+function featuresOf(item: Solved, { offset = [] }: SkeletonOptions, isLonLat: boolean): Feature[] {
   const { shape, polygon, plane, skeleton, offsets = [], centreLines } = item;
   const feature = (added: object, type: string, coordinates: unknown): Feature => [
     JSON.stringify({
@@ -81,28 +83,24 @@ function featuresOf(item: Solved, { offset = [] }: SkeletonOptions): Feature[] {
     }),
   ];
   const inFile = (lines: XY[][]): XY[][] => lines.map((line) => line.map(plane.toFile));
+  // A file whose longitudes run on past 180° gets them back that way.
+  const isCut = isLonLat && item.outline[0].every(([x]) => Math.abs(x) <= 180);
+  const cut = (polygons: XY[][][]): XY[][][] => (isCut ? cutPolygons(polygons) : polygons);
   const features = offsets.map((polygons, at) =>
-    feature({ offset: offset[at] }, 'MultiPolygon', polygons.map(inFile)),
+    feature({ offset: offset[at] }, 'MultiPolygon', cut(polygons.map(inFile))),
   );
-  if (centreLines) features.push(feature({}, 'MultiLineString', inFile(centreLines)));
+  if (centreLines) {
+    const lines = inFile(centreLines);
+    features.push(feature({}, 'MultiLineString', isCut ? cutLines(lines) : lines));
+  }
   if (features.length > 0) return features;
   return facesOf(skeleton).map(({ edge, face }) => {
     const depth = face.reduce((most, node) => Math.max(most, skeleton.nodes[3 * node + 2]), 0);
-    return feature({ edge, depth }, 'Polygon', [
-      [...face, face[0]].map((node) => placeOf(item, node)),
-    ]);
+    const parts = cut([[[...face, face[0]].map((node) => placeOf(item, node))]]);
+    return parts.length === 1
+      ? feature({ edge, depth }, 'Polygon', parts[0])
+      : feature({ edge, depth }, 'MultiPolygon', parts);
   });
-}
-
-/** All the roofs share the first polygon's plane. */
-function meshOf(item: Solved, first: Solved): Mesh {
-  const { plane, skeleton } = item;
-  const { positions: own, triangles } = item.roof ?? roof(skeleton);
-  const positions = Float64Array.from(own);
-  for (let at = 0; at < positions.length; at += 3) {
-    positions.set(first.plane.toPlane(plane.toFile([positions[at], positions[at + 1]])), at);
-  }
-  return { name: nameOf(item), positions, triangles };
 }
 
 /** Each face is shaded by the way that it slopes, with the light from the north-west. */
@@ -115,16 +113,20 @@ export function scene(answer: Answer): Scene {
   const centres = all.flatMap(({ centreLines = [], plane }) =>
     centreLines.map((line) => line.map(plane.toFile)),
   );
-  const coords = Float64Array.from([...outlines, ...offsets].flat(2));
+  const slopes = all.map(({ house, plane, skeleton }) =>
+    slopesOf(house, skeleton).map(({ ring, angle }) => ({ ring: ring.map(plane.toFile), angle })),
+  );
+  const coords = Float64Array.from(
+    [...outlines, ...offsets, ...slopes.flat().map(({ ring }) => ring)].flat(2),
+  );
   const picture = mapOf(titleOf(answer), [{ coords, dimension: 2 }], isLonLat);
-  const width = sizeFor(coords.length, 2);
+  const width = sizeFor(2 * [...outlines, ...offsets].flat().length, 2);
   function* faces(): Generator<Area> {
-    for (const [row, item] of all.entries()) {
-      for (const { face, angle } of facesOf(item.skeleton)) {
-        const ring = face
-          .map((node) => placeOf(item, node))
-          .map(([x, y]): XY => [picture.frame.unwrapped(x), y]);
-        const lightness = Math.round(58 - 24 * Math.cos(angle - Math.PI / 4));
+    for (const [row, own] of slopes.entries()) {
+      for (const { ring: places, angle } of own) {
+        const ring = places.map(([x, y]): XY => [picture.frame.unwrapped(x), y]);
+        const lightness =
+          angle === undefined ? 58 : Math.round(58 - 24 * Math.cos(angle - Math.PI / 4));
         yield { rings: [ring], colour: `hsl(16,55%,${lightness}%)`, row };
       }
     }

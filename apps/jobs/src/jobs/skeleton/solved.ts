@@ -1,28 +1,26 @@
 import {
   centreLines,
-  offsetPolygon,
-  roof,
   straightSkeleton,
   type MultiPolygon,
-  type Roof,
   type Skeleton,
 } from '@nnchain/straight-skeleton';
 import type { SolveHost } from '../../define/job';
 import { withProgress } from '../../host';
+import { counted } from '../../messages';
 import { BadRows } from '../../read/bad-rows';
 import type { Shape } from '../../read/json/geojson';
 import { located } from '../../read/json/rings';
 import type { XY } from '../../scene/geometry';
+import { Designs, type DesignOptions } from './design';
+import { houseOf, type House } from './house';
 import { AS_GIVEN, metresAbout, type LocalPlane } from './local-plane';
+import { offsetsOf } from './offsets';
 import { unlessInvalid, type Polygons } from './polygons';
 
-export interface SkeletonOptions {
+export interface SkeletonOptions extends DesignOptions {
   offset?: number[];
   centreLines?: boolean;
   prune?: number;
-  pitch?: number;
-  /** Edge numbers, or true for the ends of wings. */
-  gables?: number[] | boolean;
   skipInvalid?: boolean;
 }
 
@@ -36,7 +34,7 @@ export interface Solved {
   skeleton: Skeleton;
   offsets?: MultiPolygon[];
   centreLines?: XY[][];
-  roof?: Roof;
+  house: House;
 }
 
 export interface Answer extends Pick<Polygons, 'isLonLat' | 'crs' | 'page'> {
@@ -45,12 +43,15 @@ export interface Answer extends Pick<Polygons, 'isLonLat' | 'crs' | 'page'> {
   /** Without those that were skipped. */
   all: Solved[];
   options: SkeletonOptions;
+  /** Whether an option or an output asks for roofs. */
+  hasRoofs: boolean;
 }
 
 export function solveAll(polygons: Polygons, options: SkeletonOptions, host: SolveHost): Answer {
   const { file, shapes, outlines, isLonLat, crs } = polygons;
   const bad = new BadRows(file, 'polygon', options.skipInvalid ?? false);
   for (const fault of polygons.faults) bad.add(fault);
+  const designs = new Designs(options);
   const results = withProgress(host, 'Shrinking', (update) =>
     shapes.map((shape, polygon): Solved | null => {
       const outline = outlines[polygon];
@@ -62,8 +63,14 @@ export function solveAll(polygons: Polygons, options: SkeletonOptions, host: Sol
       const solve = (): Solved => {
         try {
           const skeleton = straightSkeleton(rings, { onProgress });
-          const derived = derive(rings, skeleton, options, host.outputs);
-          return { shape, polygon, outline, plane, skeleton, ...derived };
+          const { offset, prune } = options;
+          const house = houseOf(rings, skeleton, designs.of(shape.properties), designs.note);
+          const offsets = offset && offsetsOf(rings, offset, skeleton, plane);
+          const lines =
+            options.centreLines || prune !== undefined
+              ? centreLines(skeleton, { prune })
+              : undefined;
+          return { shape, polygon, outline, plane, skeleton, house, offsets, centreLines: lines };
         } catch (error) {
           // The fault is looked for in the file's own coordinates, so that its message has those.
           if (isLonLat && error instanceof RangeError) straightSkeleton(outline);
@@ -78,62 +85,20 @@ export function solveAll(polygons: Polygons, options: SkeletonOptions, host: Sol
   );
   const all = results.filter((item) => item !== null);
   bad.finish(all.length);
-  return { results, all, options, isLonLat, crs, page: polygons.page };
+  const hasRoofs =
+    designs.areAskedFor || host.outputs.some((format) => ['.obj', '.glb'].includes(format));
+  if (hasRoofs) designs.report((message) => file.warn(`${file.name}: ${message}`));
+  options.offset?.forEach((distance, at) => {
+    const count = all.filter(({ offsets }) => offsets?.[at].length === 0).length;
+    if (count > 0)
+      file.warn(
+        `${file.name}: the offset by ${distance} leaves nothing of ${counted(count, 'polygon')}, since no point is that far inside`,
+      );
+  });
+  return { results, all, options, hasRoofs, isLonLat, crs, page: polygons.page };
 }
 
-/** The cosine of the angle between the walls of a wing, taken the same way round the building, is below this. */
-const FACING = -0.95;
-
-/** What the options ask for, beyond the skeleton. */
-function derive(
-  rings: XY[][],
-  skeleton: Skeleton,
-  options: SkeletonOptions,
-  outputs: readonly string[],
-): Pick<Solved, 'offsets' | 'centreLines' | 'roof'> {
-  const { offset, prune, pitch, gables } = options;
-  const needsRoof =
-    pitch !== undefined ||
-    gables !== undefined ||
-    outputs.some((format) => ['.obj', '.glb'].includes(format));
-  const edges = gables === true ? wingEnds(skeleton) : Array.isArray(gables) ? gables : [];
-  return {
-    offsets: offset && offsetPolygon(rings, offset, { skeleton }),
-    centreLines:
-      options.centreLines || prune !== undefined ? centreLines(skeleton, { prune }) : undefined,
-    roof: needsRoof ? roof(skeleton, { pitch, gables: edges }) : undefined,
-  };
-}
-
-/** Each face that is not empty, as its edge's number, its nodes, and its edge's direction. */
-export function facesOf({
-  nodes,
-  faceStarts,
-  faceNodes,
-}: Skeleton): { edge: number; face: number[]; angle: number }[] {
-  return Array.from(faceStarts.subarray(1), (end, edge) => {
-    const face = [...faceNodes.subarray(faceStarts[edge], end)];
-    const [from, to] = face;
-    return {
-      edge,
-      face,
-      angle: Math.atan2(nodes[3 * to + 1] - nodes[3 * from + 1], nodes[3 * to] - nodes[3 * from]),
-    };
-  }).filter(({ face }) => face.length > 0);
-}
-
-/** The triangular faces between two walls that face each other. Of two that are neighbours, the first. */
-function wingEnds(skeleton: Skeleton): number[] {
-  const faces = facesOf(skeleton);
-  const [startingAt, endingAt] = [0, 1].map(
-    (end) => new Map(faces.map((item) => [item.face[end], item])),
-  );
-  const chosen = new Set<number>();
-  for (const { edge, face } of faces) {
-    const [before, after] = [endingAt.get(face[0]), startingAt.get(face[1])];
-    if (face.length !== 3 || !before || !after || chosen.has(before.edge) || chosen.has(after.edge))
-      continue;
-    if (Math.cos(before.angle - after.angle) < FACING) chosen.add(edge);
-  }
-  return [...chosen];
+export function nameOf({ shape: { properties, id }, polygon }: Solved): string {
+  if (typeof properties.name === 'string') return properties.name;
+  return typeof id === 'string' && /^(way|relation)\//.test(id) ? id : `polygon ${polygon}`;
 }
