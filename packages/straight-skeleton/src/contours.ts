@@ -173,7 +173,7 @@ function isValid(polygon: Contour[]): boolean {
 }
 
 /** Whether the middle of the hole's first edge is inside the ring. */
-function encloses(ring: Ring, [from, to]: Ring): boolean {
+export function encloses(ring: Ring, [from, to]: Ring): boolean {
   const [x, y] = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
   let isInside = false;
   for (let at = 1; at < ring.length; at++) {

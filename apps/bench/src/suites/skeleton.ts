@@ -1,5 +1,5 @@
 import { seededRandom } from '@nnchain/spatial-index/toolkit';
-import { straightSkeleton } from '@nnchain/straight-skeleton';
+import { building, straightSkeleton } from '@nnchain/straight-skeleton';
 import { readData } from '../data';
 import type { Case, Suite } from '../suite';
 import { polygons, type Ring } from './motorcycle-polygons';
@@ -14,6 +14,8 @@ function round(size: number, radiusAt: (vertex: number) => number): Ring {
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
 }
+
+const star = (size: number): Ring => round(size, (i) => 1 + (i % 2));
 
 /** The radius is a random walk that ends where it starts. */
 function coast(size: number): Ring {
@@ -96,11 +98,35 @@ const LARGE = { y: 20, megabytes: 500 };
 export const skeletonSuite: Suite = {
   cases: [
     { ...shape('land-americas', 66_352, americas, { y: 10 }), quick: true },
-    { ...shape('footprints', 7021, footprints, { y: 2 }), quick: true },
+    { ...shape('footprints', 7021, footprints, { y: 2, firstY: 3.5 }), quick: true },
+    {
+      series: 'skeleton/buildings',
+      size: 7021,
+      limits: { firstY: 12 },
+      measure(stopwatch) {
+        const all = footprints();
+        const counts = stopwatch.time(() =>
+          all.map((rings) => building(rings, { gables: 'auto', wallHeight: 6 }).kinds.length),
+        );
+        return { triangles: counts.reduce((sum, count) => sum + count) };
+      },
+    },
+    {
+      series: 'skeleton/coast-with-speeds',
+      size: 1e4,
+      measure(stopwatch) {
+        const [ring, random] = [coast(1e4), seededRandom(2)];
+        const speeds = ring.map(() => 0.5 + 1.5 * random());
+        return {
+          nodes: stopwatch.time(() => straightSkeleton([ring], { speeds })).nodes.length / 3,
+        };
+      },
+    },
     shape('coast', 1e5, () => [[coast(1e5)]], LARGE),
-    shape('maze', 1e5, () => [[maze(1e5)]], LARGE),
+    shape('maze', 1e5, () => [[maze(1e5)]], { ...LARGE, firstY: 20 }),
     shape('regular', 1e5, () => [[round(1e5, () => 1)]], LARGE),
     shape('spiral-turned', 1e4, () => [[polygons['spiral-turned'](1e4)]]),
-    ...[500, 1e3].map((size) => shape('star', size, () => [[round(size, (i) => 1 + (i % 2))]])),
+    shape('star', 4e3, () => [[star(4e3)]], { firstY: 10, megabytes: 250 }),
+    shape('star', 16e3, () => [[star(16e3)]], { firstY: 60 }),
   ],
 };

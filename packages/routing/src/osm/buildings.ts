@@ -93,8 +93,13 @@ function readOutlines(scan: Scan): { outlines: Outline[]; nodesOf: Map<number, n
     // An outer way that repeats its relation's tag is not a second building.
     outlines.delete(`way/${way}`);
   }
-  if (members.size > 0)
-    scan({ way: (id, nodes) => void (members.has(id) && nodesOf.set(id, nodes)) });
+  if (members.size > 0) {
+    scan({
+      way(id, nodes) {
+        if (members.has(id)) nodesOf.set(id, nodes);
+      },
+    });
+  }
   return { outlines: [...outlines.values()], nodesOf };
 }
 

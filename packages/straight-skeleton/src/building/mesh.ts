@@ -55,7 +55,8 @@ export class Mesh {
       }
       return new Corner(copies[point], u, v);
     };
-    clipEars(joinRings(rings.map((ring) => ring.map(cornerOf))), this.thin, triangles);
+    for (const outline of joinRings(rings.map((ring) => ring.map(cornerOf))))
+      clipEars(outline, this.thin, triangles);
     while (3 * this.kinds.length < triangles.length) {
       this.kinds.push(kind);
       this.edges.push(edge);

@@ -163,7 +163,10 @@ export class HitSearch {
       this.shooters[other] = shooters;
       for (const shooter of shooters) this.shoot(shooter, this.propose, slab);
     };
-    if (!tree) return shootFrom(0);
+    if (!tree) {
+      shootFrom(0);
+      return;
+    }
     tree.grow(slab);
     // A vertex that hits the new part does so inside the slab of its own edge.
     const [nx, ny] = [slabs.planes[4 * slab], slabs.planes[4 * slab + 1]];
