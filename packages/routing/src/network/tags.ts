@@ -129,18 +129,16 @@ export class TagReader {
     };
   }
 
-  /** A bicycle is pushed along a way for walkers, unless bicycles are banned. A pavement is no through way. */
+  /** A bicycle is pushed along a way for walkers, unless bicycles are banned. No stop goes there, and pavements are left to walkers. */
   private pushedWay(tags: Tags): WayRule | undefined {
     const hasRamp = tags.get('highway') === 'steps' && tags.get('ramp:bicycle') === 'yes';
     if (!(hasRamp || FOR_WALKERS.test(tags.get('highway') ?? '')) || tags.has('bicycle'))
       return undefined;
-    const walking = this.access(firstOf(tags, ['foot', 'access']));
-    if (walking === 'closed') return undefined;
-    const access = walking === 'public' && tags.get('footway') === 'sidewalk' ? 'local' : walking;
+    const access = this.access(firstOf(tags, ['foot', 'access']));
+    if (access !== 'public' || tags.get('footway') === 'sidewalk') return undefined;
     return {
       forward: PUSHING_SPEED,
-      backward: PUSHING_SPEED,
-      flags: flagsOf(tags),
+      backward: PUSHING_SPEED, flags: flagsOf(tags) | NO_STOPPING,
       access: [access, access],
       name: nameOf(tags),
     };
