@@ -4,6 +4,7 @@ import { checkSolveOptions, solveOneWay } from '@nnchain/tsp/toolkit';
 import { addTo } from './network/groups';
 import { weightsOf, type Cost, type Roads } from './network/roads';
 import { progressIn } from './progress';
+import { Hierarchy } from './search/contraction';
 import { HubLabels } from './search/hub-labels';
 import { NearestEnds } from './search/nearest-ends';
 import { tableOf } from './search/table';
@@ -47,6 +48,9 @@ const OPTION_NAMES = [
 ] as const;
 /** With more places than this, costs are looked up when they are asked for. */
 const MAX_TABLE_SIZE = 2000;
+/** A larger core, as a grid leaves, takes longer to contract than a table of up to so many places takes to fill. */
+const MAX_LABELLED_CORE = 4000;
+const MAX_GRID_TABLE_SIZE = 6000;
 /** The share of the progress that measuring the costs stands for. */
 const COSTS_SHARE = 0.4;
 /** Milliseconds for which measuring goes on in any case, so that a small route is never ordered without it. */
@@ -132,9 +136,12 @@ function measureCosts(
     if (!goesOn(share)) throw stopped;
   };
   try {
-    return sites.length <= MAX_TABLE_SIZE
-      ? tableOf(graph, sites, sites, report).costs
-      : new NearestEnds(new HubLabels(graph, sites, report));
+    if (sites.length <= MAX_TABLE_SIZE) return tableOf(graph, sites, sites, report).costs;
+    const hierarchy = new Hierarchy(graph, sites.length, (share) => report(share / 2));
+    const reportRest = (share: number): void => report((1 + share) / 2);
+    return hierarchy.coreSize > MAX_LABELLED_CORE && sites.length <= MAX_GRID_TABLE_SIZE
+      ? tableOf(graph, sites, sites, reportRest, hierarchy).costs
+      : new NearestEnds(new HubLabels(graph, hierarchy, sites, reportRest));
   } catch (error) {
     if (error === stopped) return undefined;
     throw error;

@@ -10,9 +10,12 @@ import { IN_POOL, LOOSE, type Solution } from './solution';
 
 // The shares of iterations that do something other than, or more than, ruin and recreate.
 const LINK_RATE = 0.25;
+const LONG_LINK_RATE = 0.7;
 const VEHICLE_RATE = 0.02;
 const EMPTY_RATE = 0.01;
 const OPEN_RATE = 0.08;
+/** Routes with more stops than this, on average, gain more from links. */
+const LONG_ROUTE = 40;
 /** The share of ruins that are made around a job that is not served, if there is one. */
 const POOL_RATE = 0.2;
 /** The most jobs from the pool that one recreate tries. */
@@ -29,6 +32,7 @@ export class Annealing {
   private readonly recreate: Recreate;
   private readonly exchanges: Exchanges;
   private readonly hasFixedCosts: boolean;
+  private readonly linkRate: number;
 
   constructor(
     readonly solution: Solution,
@@ -45,6 +49,8 @@ export class Annealing {
     this.recreate = new Recreate(solution, neighbours, random);
     this.recreate.startBlinking();
     this.exchanges = new Exchanges(solution, neighbours, random);
+    const isLong = solution.members.length - solution.pool.length > LONG_ROUTE * solution.usedCount;
+    this.linkRate = isLong && !solution.model.isTimed ? LONG_LINK_RATE : LINK_RATE;
     this.hasFixedCosts = kinds.some((kind) => kind.fixedCost > 0);
   }
 
@@ -57,9 +63,9 @@ export class Annealing {
     const seed = seeds[Math.floor(random() * seeds.length)];
     const slot = routeOf[seed];
     const draw = random();
-    if (slot >= 0 && draw < LINK_RATE) {
+    if (slot >= 0 && draw < this.linkRate) {
       if (exchanges.link(seed, limit)) this.keep(0);
-    } else if (slot >= 0 && draw < LINK_RATE + VEHICLE_RATE && model.kinds.length > 1) {
+    } else if (slot >= 0 && draw < this.linkRate + VEHICLE_RATE && model.kinds.length > 1) {
       if (exchanges.changeVehicle(slot, limit)) this.keep(0);
     } else {
       this.loose.size = this.fromPool.size = this.unplaced.size = 0;

@@ -11,6 +11,10 @@ const HOT_WINDOWS = 4;
 const COLD_WINDOWS = 0.08;
 /** Larger problems get fewer iterations for each stop, and could not undo as much disorder. */
 const WELL_MIXED_SIZE = 500;
+/** Long routes need the heat all the same, to change their shapes, and many long ones need more. */
+const WELL_MIXED_ROUTES = 50;
+const MANY_ROUTES = 20;
+const USUAL_LENGTH = 25;
 
 /** The temperature falls geometrically from `hot` to `cold`. */
 export interface Cooling {
@@ -37,8 +41,12 @@ export function coolingFor(model: Model, first: Snapshot, { width, lists }: Neig
   const perStop = Math.max(0, costOf(model, first) - fixed) / Math.max(1, served);
   const scale = Math.sqrt(perStop * spacing) || perStop || spacing;
   const hasWindows = tasks.windows.some((ends) => ends[1] < Number.MAX_VALUE);
-  const unit = scale * Math.min(1, Math.sqrt(WELL_MIXED_SIZE / count));
-  return hasWindows
-    ? { hot: HOT_WINDOWS * unit, cold: COLD_WINDOWS * unit }
-    : { hot: HOT * unit, cold: COLD * scale };
+  const damping = Math.min(1, Math.sqrt(WELL_MIXED_SIZE / count));
+  if (hasWindows)
+    return { hot: HOT_WINDOWS * damping * scale, cold: COLD_WINDOWS * damping * scale };
+  const byRoutes = Math.min(1, Math.sqrt(WELL_MIXED_ROUTES / Math.max(1, first.routes.length)));
+  const routes = first.routes.length;
+  const byLength =
+    routes < MANY_ROUTES ? 1 : Math.min(4, Math.max(1, served / routes / USUAL_LENGTH));
+  return { hot: HOT * Math.max(damping, byRoutes) * byLength * scale, cold: COLD * scale };
 }

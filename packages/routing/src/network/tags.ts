@@ -138,7 +138,8 @@ export class TagReader {
     if (access !== 'public' || tags.get('footway') === 'sidewalk') return undefined;
     return {
       forward: PUSHING_SPEED,
-      backward: PUSHING_SPEED, flags: flagsOf(tags) | NO_STOPPING,
+      backward: PUSHING_SPEED,
+      flags: flagsOf(tags) | NO_STOPPING,
       access: [access, access],
       name: nameOf(tags),
     };

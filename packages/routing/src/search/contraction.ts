@@ -15,9 +15,10 @@ const TIE = 1 + 1e-13;
 const CLEARLY = 1 + 1e-10;
 /** Work is counted in edges. Settling a vertex takes longer in a search of the whole core than in one for witnesses. */
 const VERTEX_WORK = 12;
-const CORE_VERTEX_WORK = 80;
+const CORE_VERTEX_WORK = 40;
 /** The least number of contractions between two looks at whether they still pay. */
 const BATCH = 128;
+const REPORT_INTERVAL = 16;
 
 /**
  * A contraction hierarchy. Vertices are taken out one by one, and shortcuts keep the distances among
@@ -34,13 +35,15 @@ export class Hierarchy {
   /** The work done so far, and the work that it has taken off each later search. */
   private work = 0;
   private saved = 0;
+  /** The vertices of the core, by their priority. */
+  private readonly queue = new MinHeap();
   private readonly search: Dijkstra;
   /** The height of the hierarchy beneath each vertex. */
   private readonly levels: Int32Array;
   /** The vertex being contracted, for each vertex that it has an edge to. */
   private readonly targetOf: Int32Array;
 
-  /** `searches` is how many searches of the whole graph it is to serve. With Infinity, no core is left. */
+  /** `searches` is how many searches of the whole graph it is to serve. */
   constructor(graph: SiteGraph, searches: number, report: (share: number) => void) {
     const { vertexCount, froms, tos, weights, extras } = graph;
     this.out = new Adjacency(vertexCount, froms, tos, weights, extras);
@@ -60,8 +63,18 @@ export class Hierarchy {
       else rest.push(vertex);
     }
     this.levels.fill(0);
-    const queue = new MinHeap();
-    for (const vertex of rest) queue.push(this.priority(vertex), vertex);
+    for (const vertex of rest) this.queue.push(this.priority(vertex), vertex);
+    this.shrinkCore(searches, report);
+  }
+
+  get coreSize(): number {
+    return this.queue.size;
+  }
+
+  /** Goes on contracting for as long as that pays for so many searches. With Infinity, no core is left. */
+  shrinkCore(searches: number, report: (share: number) => void): void {
+    const { queue } = this;
+    const total = queue.size;
     while (queue.size > 0) {
       this.work = this.saved = 0;
       const goal = Math.max(0, queue.size - Math.max(BATCH, queue.size >> 4));
@@ -70,7 +83,7 @@ export class Hierarchy {
         if (priority > queue.topKey) queue.replaceTop(priority, queue.top);
         else {
           this.contract(queue.pop(), true);
-          if (queue.size % BATCH === 0) report(1 - queue.size / rest.length);
+          if (queue.size % REPORT_INTERVAL === 0) report(1 - queue.size / total);
         }
       }
       if (searches < Infinity && this.work > searches * this.saved) break;

@@ -1,10 +1,10 @@
 import { NumberList } from '../network/number-list';
 import type { SiteGraph } from '../stops/site-graph';
-import { Hierarchy, isNearerFromAbove } from './contraction';
+import { isNearerFromAbove, type Hierarchy } from './contraction';
 import { Dijkstra } from './dijkstra';
 
-/** The share of the work that is the hierarchy's. */
-const CONTRACTION_SHARE = 0.8;
+/** The share of the work that is the contraction of the core. */
+const CONTRACTION_SHARE = 0.4;
 
 /**
  * Costs between stops with no table. Stop i has two ends: 2i to arrive at, and 2i + 1 to leave from.
@@ -20,10 +20,14 @@ export class HubLabels {
   /** For `between`: the distance to each hub, and Infinity between calls. */
   private readonly marks: Float64Array;
 
-  constructor(graph: SiteGraph, sites: Int32Array, report: (share: number) => void) {
-    const { out, into } = new Hierarchy(graph, Infinity, (share) =>
-      report(CONTRACTION_SHARE * share),
-    );
+  constructor(
+    graph: SiteGraph,
+    hierarchy: Hierarchy,
+    sites: Int32Array,
+    report: (share: number) => void,
+  ) {
+    hierarchy.shrinkCore(Infinity, (share) => report(CONTRACTION_SHARE * share));
+    const { out, into } = hierarchy;
     const search = new Dijkstra(graph.vertexCount);
     const hubOf = new Int32Array(graph.vertexCount).fill(-1);
     const [hubs, distances] = [new NumberList(), new NumberList()];

@@ -22,12 +22,12 @@ export function tableOf(
   sources: Int32Array,
   targets: Int32Array,
   report: (share: number) => void,
+  hierarchy?: Hierarchy,
 ): Table {
   const search = new Dijkstra(graph.vertexCount, graph.extras !== undefined);
   const arrivals = targets.map((site) => graph.arrivalAt(site));
   const table: Table = { costs: [], extras: [] };
-  let buckets = new Buckets(search, arrivals, undefined);
-  let hierarchy: Hierarchy | undefined;
+  let buckets = new Buckets(search, arrivals, hierarchy);
   let work = 0;
   let share = 0;
   sources.forEach((site, done) => {
