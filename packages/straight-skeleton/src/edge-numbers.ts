@@ -9,24 +9,28 @@ export interface Numbers {
   edges: number[];
 }
 
+/** How many times in a row a ring has the vertex at this position. */
+function repeatsOf(ring: Points, position: number): number {
+  const { coords, dimension, count } = readPoints(ring);
+  const [x, y] = [coords[position * dimension], coords[position * dimension + 1]];
+  let end = position + 1;
+  while (end < count && coords[end * dimension] === x && coords[end * dimension + 1] === y) end++;
+  return end - position;
+}
+
 export function numberEdges(rings: readonly Points[], polygon: Polygon): Numbers {
-  const { x, y, next, ringOf, positions, isReversed } = polygon;
+  const { x, next, ringOf, positions, isReversed } = polygon;
   const nodes: number[] = [];
   let total = 0;
   for (let at = 0; at < x.length; at++) {
     nodes.push(total + positions[at]);
     if (at + 1 < x.length && ringOf[at + 1] === ringOf[at]) continue;
-    const { coords, dimension, count } = readPoints(rings[ringOf[at]]);
-    let size = positions[at] + 1;
-    while (
-      size < count &&
-      coords[size * dimension] === x[at] &&
-      coords[size * dimension + 1] === y[at]
-    )
-      size++;
+    const size = positions[at] + repeatsOf(rings[ringOf[at]], positions[at]);
     total += size;
   }
   nodes.push(total);
-  const edges = x.map((_, at) => nodes[(isReversed[ringOf[at]] ? next[at] : at) + 1] - 1);
+  const edges: number[] = [];
+  for (let at = 0; at < x.length; at++)
+    edges.push(nodes[(isReversed[ringOf[at]] ? next[at] : at) + 1] - 1);
   return { nodes, edges };
 }

@@ -14,6 +14,8 @@ const FRAME_EDGES = 4;
 /** How often a frame is made 16 times as wide. */
 const MOST_FRAMES = 8;
 
+const determinant = /* @__PURE__ */ new Determinant();
+
 /** A ring, and the caller's number of each edge. */
 interface Side {
   ring: Ring;
@@ -100,10 +102,8 @@ function sidesOf({ x, y, ringOf, next, previous, isReversed }: Polygon, edges: n
 
   function isTip(from: number, at: number, to: number): boolean {
     return (
-      new Determinant()
-        .first(x[at], y[at], x[from], y[from])
-        .second(x[to], y[to], x[at], y[at])
-        .sign() > 0
+      determinant.first(x[at], y[at], x[from], y[from]).second(x[to], y[to], x[at], y[at]).sign() >
+      0
     );
   }
 }

@@ -56,7 +56,8 @@ export function straightSkeleton(
  */
 export function sweep(wavefront: Wavefront, onProgress?: SkeletonOptions['onProgress']): Skeleton {
   const total = wavefront.edgeCount;
-  let [steps, done] = [0, 0];
+  let steps = 0;
+  let done = 0;
   function tick(): void {
     if (++steps % STEPS_PER_REPORT !== 0) return;
     done = Math.max(done, total - wavefront.edgeCount);

@@ -4,6 +4,7 @@ import { inputError } from '../input/errors';
 import { readPoints, type Points } from '../input/points';
 
 const MAX_VERTICES = 2 ** 25;
+const determinant = /* @__PURE__ */ new Determinant();
 
 /**
  * A polygon's rings without their repeated vertices, one after another. Each vertex has an edge of
@@ -14,15 +15,14 @@ export class Outline {
   readonly y: number[] = [];
   readonly ringOf: number[] = [];
   /** Once `orient` has run, the inside is to the left of every edge. */
-  next: number[] = [];
-  previous: number[] = [];
+  readonly next: number[] = [];
+  readonly previous: number[] = [];
   /** For each ring, its greatest vertex by x and then y, which is a corner of its convex hull. */
   readonly corners: number[] = [];
   /** Each vertex's position in the caller's ring. */
   readonly positions: number[] = [];
   /** For each ring, whether `orient` has turned it round. */
-  isReversed: boolean[] = [];
-  private readonly determinant = new Determinant();
+  readonly isReversed: boolean[] = [];
 
   constructor(rings: readonly Points[]) {
     const { length } = checkList(rings, 'rings');
@@ -44,18 +44,23 @@ export class Outline {
 
   /** Turns the outer ring counter-clockwise, and the holes clockwise. */
   orient(): void {
-    const { next, previous, ringOf } = this;
-    const isReversed = (this.isReversed = this.corners.map(
-      (corner, ring) => this.turn(previous[corner], corner, next[corner]) > 0 !== (ring === 0),
-    ));
-    this.next = next.map((head, at) => (isReversed[ringOf[at]] ? previous[at] : head));
-    this.previous = previous.map((tail, at) => (isReversed[ringOf[at]] ? next[at] : tail));
+    const { next, previous, ringOf, corners, isReversed } = this;
+    for (let ring = 0; ring < corners.length; ring++) {
+      const corner = corners[ring];
+      isReversed.push(this.turn(previous[corner], corner, next[corner]) > 0 !== (ring === 0));
+    }
+    for (let at = 0; at < next.length; at++) {
+      if (!isReversed[ringOf[at]]) continue;
+      const head = next[at];
+      next[at] = previous[at];
+      previous[at] = head;
+    }
   }
 
   /** 1 if the way through three vertices turns left, -1 if right, and 0 if they are in line. */
   turn(a: number, b: number, c: number): number {
     const { x, y } = this;
-    return this.determinant.first(x[b], y[b], x[a], y[a]).second(x[c], y[c], x[a], y[a]).sign();
+    return determinant.first(x[b], y[b], x[a], y[a]).second(x[c], y[c], x[a], y[a]).sign();
   }
 
   /** The sign of one vertex less another, by x and then y. Along a line, that is their order. */

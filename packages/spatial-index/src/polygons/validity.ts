@@ -53,9 +53,17 @@ function checkAllPairs(outline: Outline): void {
     for (let b = a + 1; b < size; b++) {
       if (areApart(x, a, b) || areApart(x, b, a) || areApart(y, a, b) || areApart(y, b, a))
         continue;
-      contactOf(outline, a, b);
+      if (!isPlainlyClear(outline, a, b)) contactOf(outline, a, b);
     }
   }
+}
+
+/** Whether the edges are neighbours that turn, or the second lies wholly to one side of the first. */
+function isPlainlyClear(outline: Outline, a: number, b: number): boolean {
+  const { next } = outline;
+  const before = next[a] === b ? 0 : outline.turn(a, next[a], b);
+  const after = next[b] === a ? 0 : outline.turn(a, next[a], next[b]);
+  return next[a] === b || next[b] === a ? before !== after : before !== 0 && before === after;
 }
 
 /** The vertex at which edges of two rings touch, or -1. Any other meeting is refused. */

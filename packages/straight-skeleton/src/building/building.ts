@@ -198,7 +198,7 @@ function addWalls(mesh: Mesh, footprint: Loop[], tops: number[][]): void {
     edges.forEach((edge, at) => {
       const next = (at + 1) % edges.length;
       const wall = [feet[ring][at], feet[ring][next], tops[ring][next], tops[ring][at]];
-      mesh.addSurface([wall], mesh.surfaceOn(wall[0], wall[1], edge, 90));
+      mesh.addConvex(wall, mesh.surfaceOn(wall[0], wall[1], edge, 90));
     }),
   );
   mesh.addSurface(feet.map(reversed), FACING_DOWN);

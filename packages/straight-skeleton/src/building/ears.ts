@@ -65,7 +65,9 @@ export function clipEars(start: Corner, thin: number, triangles: number[]): void
 
 function isEar(b: Corner, thin: number): boolean {
   const { previous: a, next: c } = b;
-  const [ab, bc, ca] = [thin * span(a, b), thin * span(b, c), thin * span(c, a)];
+  const ab = thin * span(a, b);
+  const bc = thin * span(b, c);
+  const ca = thin * span(c, a);
   if (turn(a, b, c) <= Math.max(ab, bc, ca)) return false;
   const isWithin = (point: Corner): boolean => turn(a, b, point) > ab && turn(b, c, point) > bc;
   const blocks = (other: Corner): boolean => {
@@ -73,7 +75,8 @@ function isEar(b: Corner, thin: number): boolean {
     if (other.vertex === a.vertex || other.vertex === c.vertex) return false;
     return turn(c, a, other) >= -ca && turn(a, b, other) >= -ab && turn(b, c, other) >= -bc;
   };
-  const [least, most] = [Math.min(a.x, b.x, c.x) - thin, Math.max(a.x, b.x, c.x) + thin];
+  const least = Math.min(a.x, b.x, c.x) - thin;
+  const most = Math.max(a.x, b.x, c.x) + thin;
   for (let other = b.left; other && other.x >= least; other = other.left)
     if (blocks(other)) return false;
   for (let other = b.right; other && other.x <= most; other = other.right)

@@ -40,27 +40,27 @@ export class Mesh {
   }
 
   /** Its rings are lists of points: the outer one counter-clockwise from outside, and then the holes. */
-  addSurface(rings: number[][], { kind, edge, dx, dy, run, rise }: Surface): void {
-    const { points, positions, copies, triangles } = this;
-    const first = positions.length / 3;
-    const cornerOf = (point: number): Corner => {
-      const x = points[3 * point] - this.x;
-      const y = points[3 * point + 1] - this.y;
-      const u = x * dx + y * dy;
-      const v = (y * dx - x * dy) * run + points[3 * point + 2] * rise;
-      if (copies[point] < first) {
-        copies[point] = positions.length / 3;
-        positions.push(points[3 * point], points[3 * point + 1], points[3 * point + 2]);
-        this.uvs.push(u, v);
+  addSurface(rings: number[][], surface: Surface): void {
+    const first = this.uvs.length / 2;
+    const outlines: Corner[][] = [];
+    for (const ring of rings) {
+      const corners: Corner[] = [];
+      for (const point of ring) {
+        const vertex = this.copies[point] < first ? this.copy(point, surface) : this.copies[point];
+        corners.push(new Corner(vertex, this.uvs[2 * vertex], this.uvs[2 * vertex + 1]));
       }
-      return new Corner(copies[point], u, v);
-    };
-    for (const outline of joinRings(rings.map((ring) => ring.map(cornerOf))))
-      clipEars(outline, this.thin, triangles);
-    while (3 * this.kinds.length < triangles.length) {
-      this.kinds.push(kind);
-      this.edges.push(edge);
+      outlines.push(corners);
     }
+    for (const outline of joinRings(outlines)) clipEars(outline, this.thin, this.triangles);
+    this.label(surface);
+  }
+
+  /** Adds a convex surface with no straight corner, which needs no search for ears. */
+  addConvex(ring: number[], surface: Surface): void {
+    const first = this.uvs.length / 2;
+    for (const point of ring) this.copy(point, surface);
+    for (let at = 2; at < ring.length; at++) this.triangles.push(first, first + at - 1, first + at);
+    this.label(surface);
   }
 
   /** The upright surface, or the slope of this many degrees, that rises from the line between two points. */
@@ -69,8 +69,27 @@ export class Mesh {
     const dy = this.points[3 * to + 1] - this.points[3 * from + 1];
     const length = Math.hypot(dx, dy);
     const angle = (pitch * Math.PI) / 180;
-    const [kind, run] = pitch === 90 ? [WALL, 0] : [ROOF, Math.cos(angle)];
+    const kind = pitch === 90 ? WALL : ROOF;
+    const run = pitch === 90 ? 0 : Math.cos(angle);
     return { kind, edge, dx: dx / length, dy: dy / length, run, rise: Math.sin(angle) };
+  }
+
+  private copy(point: number, { dx, dy, run, rise }: Surface): number {
+    const x = this.points[3 * point];
+    const y = this.points[3 * point + 1];
+    const z = this.points[3 * point + 2];
+    this.uvs.push(
+      (x - this.x) * dx + (y - this.y) * dy,
+      ((y - this.y) * dx - (x - this.x) * dy) * run + z * rise,
+    );
+    return (this.copies[point] = this.positions.push(x, y, z) / 3 - 1);
+  }
+
+  private label({ kind, edge }: Surface): void {
+    while (3 * this.kinds.length < this.triangles.length) {
+      this.kinds.push(kind);
+      this.edges.push(edge);
+    }
   }
 }
 

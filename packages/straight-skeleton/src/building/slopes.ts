@@ -1,5 +1,5 @@
 import { DisjointSets, inputError } from '@nnchain/spatial-index/toolkit';
-import { faceOf, type Skeleton } from '../skeleton';
+import type { Skeleton } from '../skeleton';
 import { sweep, type SkeletonOptions } from '../straight-skeleton';
 import { Wavefront } from '../wavefront/wavefront';
 import type { Mesh } from './mesh';
@@ -56,7 +56,7 @@ export function addSlopes(
   edges: number[],
   stretch: number,
 ): void {
-  const { nodes } = skeleton;
+  const { nodes, faceStarts, faceNodes } = skeleton;
   const base = mesh.points[3 * eaves[0] + 2];
   const groups = nearNodes(skeleton, mesh.thin, stretch);
   const points = new Int32Array(nodes.length / 3).fill(-1);
@@ -73,7 +73,8 @@ export function addSlopes(
     return points[group];
   };
   pitches.forEach((given, at) => {
-    const face = Array.from(faceOf(skeleton, at), pointOf);
+    const face: number[] = [];
+    for (let i = faceStarts[at]; i < faceStarts[at + 1]; i++) face.push(pointOf(faceNodes[i]));
     if (face.length === 0) return;
     const pitch =
       given === 90 || stretch === 1 ? given : Math.atan(stretch / speedOf(given)) / DEGREE;
@@ -90,7 +91,8 @@ function nearNodes(
   const groups = new DisjointSets(nodes.length / 3);
   for (let face = 0; face < faceStarts.length - 1; face++) {
     for (let at = faceStarts[face] + 2; at < faceStarts[face + 1]; at++) {
-      const [a, b] = [faceNodes[at - 1], faceNodes[at]];
+      const a = faceNodes[at - 1];
+      const b = faceNodes[at];
       const gap =
         Math.abs(nodes[3 * a] - nodes[3 * b]) +
         Math.abs(nodes[3 * a + 1] - nodes[3 * b + 1]) +

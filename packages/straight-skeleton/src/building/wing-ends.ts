@@ -1,5 +1,5 @@
 import type { Ring } from '../contours';
-import { faceOf, type Skeleton } from '../skeleton';
+import type { Skeleton } from '../skeleton';
 
 const DEGREE = Math.PI / 180;
 /** The edges of one wall point within this of each other. */
@@ -27,8 +27,10 @@ interface Wall extends Line {
 const cosine = (a: Line, b: Line): number => (a.dx * b.dx + a.dy * b.dy) / (a.length * b.length);
 const turnsLeft = (a: Line, b: Line): boolean => a.dx * b.dy > a.dy * b.dx;
 
-function lineOf([x0, y0]: Ring[0], [x1, y1]: Ring[0]): Line {
-  return { dx: x1 - x0, dy: y1 - y0, length: Math.hypot(x1 - x0, y1 - y0) };
+function lineOf(from: Ring[0], to: Ring[0]): Line {
+  const dx = to[0] - from[0];
+  const dy = to[1] - from[1];
+  return { dx, dy, length: Math.sqrt(dx * dx + dy * dy) };
 }
 
 /**
@@ -50,8 +52,11 @@ export function wingEnds(rings: Ring[], hipped: () => Skeleton): number[] {
   const size = skeleton.nodes.length;
   const wallAt = new Map<number, Wall>();
   const arcsOf = (edge: number, visit: (from: number, to: number) => void): void => {
-    const face = faceOf(skeleton, edge);
-    for (let at = 1; at < face.length; at++) visit(face[at], face[(at + 1) % face.length]);
+    const { faceStarts, faceNodes } = skeleton;
+    const first = faceStarts[edge];
+    const end = faceStarts[edge + 1];
+    for (let at = first + 1; at < end; at++)
+      visit(faceNodes[at], faceNodes[at + 1 < end ? at + 1 : first]);
   };
   for (const wall of ends)
     for (const edge of wall.edges) arcsOf(edge, (from, to) => wallAt.set(from * size + to, wall));

@@ -29,6 +29,7 @@ export class Geometry {
   turn(a: Plane, b: Plane): number {
     const rough = a.nx.high * b.ny.high - a.ny.high * b.nx.high;
     if (this.isFiltered && Math.abs(rough) > 2 ** -48) return rough > 0 ? 1 : -1;
+    if (this.isFiltered && a.isOnGrid && b.isOnGrid) return 0;
     determinant.first(a.to.x.high, a.to.y.high, a.from.x.high, a.from.y.high);
     return determinant.second(b.to.x.high, b.to.y.high, b.from.x.high, b.from.y.high).sign();
   }
@@ -49,6 +50,8 @@ export class Geometry {
       Math.abs(b2.high) +
       8 * FINE_ERROR;
     const divisorError = 4 * FINE_ERROR * size;
+    const isOnGrid = this.isFiltered && p.isOnGrid && q.isOnGrid && r.isOnGrid;
+    if (isOnGrid && divisor.high === 0) return undefined;
     const point = new Point([p, q, r]);
     if (this.isFiltered && Math.abs(divisor.high) > 4 * divisorError) {
       const { x, y, time } = point;
@@ -56,6 +59,11 @@ export class Geometry {
       y.products(a2, c1, -1, a1, c2).quotient(y, divisor);
       time.products(p.nx, x, 1, p.ny, y).sum(time, 1, p.offset);
       if (p.speed !== 1) time.quotient(time, factor.set(p.speed, 0));
+      // The divisor is then a power of two, and nothing was rounded.
+      if (isOnGrid) {
+        point.error = 0;
+        return point;
+      }
       const reach = Math.abs(x.high) + Math.abs(y.high);
       const topError =
         2 * (p.error + q.error + r.error) * size +
@@ -90,6 +98,7 @@ export class Geometry {
     sum.products(plane.nx, x, 1, plane.ny, y).sum(sum, 1, plane.offset);
     if (speed <= 1) sum.sum(sum, -speed, time);
     else sum.sum(sum, -1, term.product(factor.set(speed, 0), time));
+    if (this.isFiltered && plane.isOnGrid && point.error === 0) return Math.sign(sum.high) | 0;
     const size = Math.abs(x.high) + Math.abs(y.high) + speed * Math.abs(time.high);
     const error = (2 + speed) * point.error + 2 * plane.error + 4 * FINE_ERROR * size;
     if (this.isFiltered && Math.abs(sum.high) > error) return sum.high > 0 ? 1 : -1;
@@ -99,9 +108,10 @@ export class Geometry {
   /** Negative if `a` is the earlier, and 0 if they are simultaneous. */
   compareTimes(a: Point, b: Point): number {
     const rough = this.roughOrder(a.time, b.time, a.error + b.error);
-    if (rough !== 0) return rough;
+    if (rough !== 0 || (this.isFiltered && a.error + b.error === 0)) return rough;
     // Thousands of events may share a time, so each tie is proved only once.
-    const [first, second] = [firstOfItsTime(a), firstOfItsTime(b)];
+    const first = firstOfItsTime(a);
+    const second = firstOfItsTime(b);
     if (first === second) return 0;
     const order =
       this.isFiltered && haveSamePlanes(a, b) ? 0 : this.exact.compare('time', first, second);

@@ -63,7 +63,8 @@ export function traceForEver({ sources, faces, isWeighted }: Wavefront): void {
 
 /** Adds the arc that a vertex has traced to the faces on both sides of it. */
 function traceTo(node: number, { incoming, outgoing }: Vertex, faces: Faces): void {
-  const [up, down] = [faces.addCorner(node), faces.addCorner(node)];
+  const up = faces.addCorner(node);
+  const down = faces.addCorner(node);
   faces.link(incoming.endCorner, up);
   faces.link(down, outgoing.startCorner);
   incoming.endCorner = up;

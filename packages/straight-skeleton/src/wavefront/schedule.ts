@@ -67,14 +67,16 @@ export class Schedule {
   /** The first event, once every candidate under the horizon that could be as early is worked out. */
   private earliest(): Event | undefined {
     const { events, candidates } = this;
+    // V8 puts a function that is kept in a field among old objects, and it would keep each wavefront from dying young.
+    const workOut = this.workOut.bind(this);
     for (;;) {
       while (events.top && !isPossible(events.top.vertex, events.top.target)) events.pop();
       const until = Math.min(events.top?.point.time.high ?? Infinity, this.search.horizon);
-      if (!candidates.takeNext(until + MARGIN, this.workOut)) return events.top;
+      if (!candidates.takeNext(until + MARGIN, workOut)) return events.top;
     }
   }
 
-  private readonly workOut = (vertex: Vertex, target: Vertex | Source): void => {
+  private workOut(vertex: Vertex, target: Vertex | Source): void {
     if (!isPossible(vertex, target)) return;
     const { geometry } = this.wavefront;
     const third = target instanceof Vertex ? target.planeAfter : target.plane;
@@ -87,7 +89,7 @@ export class Schedule {
       this.events.push({ point, vertex, target });
     }
     this.tick();
-  };
+  }
 
   private addCollapse({ start, end, source: { plane } }: Edge): void {
     if (!this.wavefront.isWeighted && start.kind !== 'convex' && end.kind !== 'convex') return;

@@ -36,12 +36,13 @@ export function sitesOf(batch: readonly Event[], wavefront: Wavefront): Site[] {
 /** Positive if the point is further along the vertex's outgoing edge than the vertex is. */
 function sideOf(start: Vertex, point: Point, geometry: Geometry): number {
   const side = geometry.side(start.planeBefore, point);
-  return start.kind === 'reflex' ? -side : side;
+  return start.kind === 'reflex' ? 0 - side : side;
 }
 
 /** A binary search for the first edge that does not end before the point. */
 function firstEdgeReaching(point: Point, { edges }: Source, geometry: Geometry): number {
-  let [low, high] = [0, edges.length];
+  let low = 0;
+  let high = edges.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     const { end } = edges[middle];
@@ -86,7 +87,12 @@ function unite(sites: Site[], point: Point, a: Vertex, b: Vertex): void {
 /** Moves a vertex to a site, with all that it was united with. */
 function join(site: Site, vertex: Vertex): void {
   if (vertex.site === site) return;
-  for (const moved of vertex.site?.vertices.splice(0) ?? [vertex]) {
+  if (!vertex.site) {
+    vertex.site = site;
+    site.vertices.push(vertex);
+    return;
+  }
+  for (const moved of vertex.site.vertices.splice(0)) {
     moved.site = site;
     site.vertices.push(moved);
   }

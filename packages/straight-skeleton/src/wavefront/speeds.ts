@@ -11,13 +11,24 @@ interface Speeds {
 }
 
 /** The caller's list with a number for each edge, none of them below 0. */
-export function readPerEdge(given: unknown, name: string, count: number, max?: number): number[] {
+export function readPerEdge(
+  given: unknown,
+  name: string,
+  count: number,
+  max = Number.MAX_VALUE,
+): number[] {
   const list = checkList(given, name);
   if (list.length !== count) {
     const message = `${name} must have a number for each of the ${count} edges, but has ${list.length}`;
     throw inputError('ERR_SHAPE', message);
   }
-  return Array.from(list, (value, at) => checkNumber(value, `${name}[${at}]`, { min: 0, max }));
+  const values: number[] = [];
+  for (let at = 0; at < count; at++) {
+    const value = list[at];
+    const isFine = typeof value === 'number' && value >= 0 && value <= max;
+    values.push(isFine ? value : checkNumber(value, `${name}[${at}]`, { min: 0, max }));
+  }
+  return values;
 }
 
 /** The lowest speed that is not 0, or 1 if there is none. */
@@ -44,6 +55,7 @@ export function readSpeeds(
   }
   let unit = least < most ? 2 ** Math.floor(Math.log2(least)) : most || 1;
   if (unit > least) unit /= 2;
-  const speeds = edges.map((edge) => all[edge] / unit);
+  const speeds: number[] = [];
+  for (const edge of edges) speeds.push(all[edge] / unit);
   return { speeds, unit, isWeighted: speeds.some((speed) => speed !== 1) };
 }

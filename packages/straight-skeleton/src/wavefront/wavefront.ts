@@ -10,13 +10,15 @@ import { Edge, Vertex, type Event, type Source } from './parts';
 /** Next to the largest coordinate, a smaller one would make products underflow. */
 const SMALLEST = 2 ** -300;
 
+const NO_EDGES: Edge[] = [];
+
 /** The polygon's outline as it shrinks. It starts as the polygon, scaled by a power of two to about 1. */
 export class Wavefront {
   readonly geometry: Geometry;
   readonly faces: Faces;
-  readonly sources: Source[];
+  readonly sources: Source[] = [];
   /** The vertices at time 0. */
-  readonly vertices: Vertex[];
+  readonly vertices: Vertex[] = [];
   /** Where rings touch, which is a batch of events at time 0. */
   readonly touches: Event[] = [];
   /** The node of each of those events' points. */
@@ -29,45 +31,23 @@ export class Wavefront {
 
   constructor(rings: readonly Points[], isFiltered: boolean, givenSpeeds?: ArrayLike<number>) {
     const polygon = readPolygon(rings);
-    const { x, y, next, previous, previousInside } = polygon;
-    const [[left, right], [bottom, top]] = [rangeOf(x), rangeOf(y)];
-    const exponent = x.length > 0 ? Math.ceil(Math.log2(Math.max(-left, right, -bottom, top))) : 0;
-    const scale = 2 ** exponent;
-    const scaled = (value: number): number => value / scale;
-    const points = x.map((_, at) => inputPoint(scaled(x[at]), scaled(y[at])));
-    points.forEach((point, at) => {
-      if (isTiny(x[at], point.x.high) || isTiny(y[at], point.y.high)) {
-        const name = `rings[${polygon.ringOf[at]}][${polygon.positions[at]}]`;
-        throw inputError(
-          'ERR_RANGE',
-          `${name} has a coordinate that is not 0, but under 1e-90 of the largest`,
-        );
-      }
-    });
+    const xs = rangeOf(polygon.x);
+    const ys = rangeOf(polygon.y);
+    const largest = Math.max(-xs.least, xs.most, -ys.least, ys.most);
+    const scale = largest > 0 ? 2 ** Math.ceil(Math.log2(largest)) : 1;
+    const points = scaledPoints(polygon, scale);
     const numbers = numberEdges(rings, polygon);
     const { speeds, unit, isWeighted } = readSpeeds(givenSpeeds, numbers);
-    const width = scaled(right) - scaled(left);
-    const height = scaled(top) - scaled(bottom);
     this.isWeighted = isWeighted;
-    this.lastTime = this.timeToSweep(width, height);
+    this.lastTime = this.timeToSweep(
+      xs.most / scale - xs.least / scale,
+      ys.most / scale - ys.least / scale,
+    );
     this.geometry = new Geometry(points, isFiltered);
     this.faces = new Faces(scale, scale / unit);
-    this.sources = points.map((point, at) => ({
-      plane: Plane.ofEdge(point, points[next[at]], speeds ? speeds[at] : 1),
-      edges: [],
-    }));
     this.edgeCount = points.length;
-    this.addEdges(polygon, numbers, points);
-    const { nodes } = numbers;
-    const edgeOf = (at: number): Edge => this.sources[at].edges[0];
-    this.vertices = points.map((point, at) =>
-      Vertex.between(edgeOf(previous[at]), edgeOf(at), point, nodes[at], this.geometry),
-    );
-    this.vertices.forEach((vertex, at) => {
-      if (previousInside[at] === previous[at]) return;
-      this.touches.push({ point: points[at], vertex, target: this.sources[previousInside[at]] });
-      this.touchNodes.set(points[at], nodes[at]);
-    });
+    this.addEdges(polygon, numbers, points, speeds);
+    this.addVertices(polygon, numbers, points);
   }
 
   /** Takes away an edge that has shrunk to a point or become a ridge, and closes its part of the face. */
@@ -89,6 +69,7 @@ export class Wavefront {
     { next, ringOf, isReversed }: Polygon,
     { nodes, edges }: Numbers,
     points: Point[],
+    speeds: number[] | undefined,
   ): void {
     const { faces } = this;
     const firstCorners = new Array<number>(nodes[points.length]).fill(-1);
@@ -100,21 +81,61 @@ export class Wavefront {
       const end = faces.addCorner(isBackward ? edges[at] : nodes[next[at]]);
       faces.link(start, end);
       firstCorners[edges[at]] = start;
-      this.sources[at].edges = [new Edge(this.sources[at], start, end)];
+      const plane = Plane.ofEdge(points[at], points[next[at]], speeds ? speeds[at] : 1);
+      const source: Source = { plane, edges: NO_EDGES };
+      source.edges = [new Edge(source, start, end)];
+      this.sources.push(source);
     }
     for (const corner of firstCorners) faces.addFace(corner);
   }
+
+  private addVertices(
+    { previous, previousInside }: Polygon,
+    { nodes }: Numbers,
+    points: Point[],
+  ): void {
+    const { sources, geometry } = this;
+    for (let at = 0; at < points.length; at++) {
+      const point = points[at];
+      const vertex = Vertex.between(
+        sources[previous[at]].edges[0],
+        sources[at].edges[0],
+        point,
+        nodes[at],
+        geometry,
+      );
+      this.vertices.push(vertex);
+      if (previousInside[at] === previous[at]) continue;
+      this.touches.push({ point, vertex, target: sources[previousInside[at]] });
+      this.touchNodes.set(point, nodes[at]);
+    }
+  }
+}
+
+function scaledPoints({ x, y, ringOf, positions }: Polygon, scale: number): Point[] {
+  const points: Point[] = [];
+  for (let at = 0; at < x.length; at++) {
+    if (isTiny(x[at], x[at] / scale) || isTiny(y[at], y[at] / scale)) {
+      const name = `rings[${ringOf[at]}][${positions[at]}]`;
+      throw inputError(
+        'ERR_RANGE',
+        `${name} has a coordinate that is not 0, but under 1e-90 of the largest`,
+      );
+    }
+    points.push(inputPoint(x[at] / scale, y[at] / scale));
+  }
+  return points;
 }
 
 function isTiny(given: number, scaled: number): boolean {
   return given !== 0 && Math.abs(scaled) < SMALLEST;
 }
 
-function rangeOf(values: number[]): number[] {
-  let [least, most] = [Infinity, -Infinity];
+function rangeOf(values: number[]): { least: number; most: number } {
+  const range = { least: Infinity, most: -Infinity };
   for (const value of values) {
-    least = Math.min(least, value);
-    most = Math.max(most, value);
+    range.least = Math.min(range.least, value);
+    range.most = Math.max(range.most, value);
   }
-  return [least, most];
+  return range;
 }
