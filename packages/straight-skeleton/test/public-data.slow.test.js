@@ -23,6 +23,7 @@ describeWithData("roofs keep the rules, and have CGAL's volume and height", () =
     expect(features).toHaveLength(106);
     for (const { geometry, properties } of features) {
       expectAnswer(geometry.coordinates, properties);
+      checkSolid(building(geometry.coordinates, { gables: 'auto', wallHeight: 1 }));
       if (geometry.coordinates.flat().length < 80) expectAgreement(geometry.coordinates);
     }
   });

@@ -40,14 +40,16 @@ export function clipEars(start: Corner, thin: number, triangles: number[]): void
   }
   let corner = start;
   for (let count = corners.length, misses = 0; count > 2;) {
-    // After a round with no ear, the thinnest triangle goes, ear or not.
-    if (misses > count) corner = flattest(corner, thin);
+    // After a round with no ear, far thinner ones will do. After another, the thinnest triangle goes, ear or not.
+    const isStuck = misses > 2 * count;
+    const tolerance = misses > count ? thin / 2 ** 16 : thin;
+    if (isStuck) corner = flattest(corner, tolerance);
     const { previous, next } = corner;
     const isEmpty =
       corner.vertex === next.vertex ||
       corner.vertex === previous.vertex ||
       previous.vertex === next.vertex;
-    if (isEmpty || count === 3 || misses > count || isEar(corner, thin)) {
+    if (isEmpty || count === 3 || isStuck || isEar(corner, tolerance)) {
       if (!isEmpty) triangles.push(previous.vertex, corner.vertex, next.vertex);
       link(previous, next);
       if (corner.left) corner.left.right = corner.right;
