@@ -36,7 +36,7 @@ export function checkSolid(
       );
     });
     const [x, y, z] = cross(minus(b, a), minus(c, a));
-    const isHair = Math.hypot(x, y, z) < 1e-9;
+    const isHair = Math.hypot(x, y, z) < 1e-10;
     sums.hairs += isHair;
     const slope = (Math.atan2(Math.hypot(x, y), z) * 180) / Math.PI;
     const wanted = [edges[at] < 0 ? 0 : pitchOf(edges[at]), 90, 180][kinds[at]];
