@@ -1,4 +1,7 @@
 export { cophenetic } from './cophenetic';
+export type { CondensedTree } from './density/condense';
+export { dbscan, type DbscanOptions, type Labelling } from './density/dbscan';
+export { hdbscan, type Hdbscan, type HdbscanOptions } from './density/hdbscan';
 export { cutTree, leafOrder, nestedTree, type ClusterNode, type Dendrogram } from './dendrogram';
 export type { LinkageInput } from './input';
 export { linkage, type Linkage, type LinkageOptions } from './linkage';

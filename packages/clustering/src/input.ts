@@ -21,6 +21,15 @@ export interface Vectors {
   isAngular: boolean;
 }
 
+/** Above this dimension a k-d tree prunes too little to beat one pass over all pairs. */
+export const MAX_TREE_DIMENSION = 12;
+/** Up to this many points, all pairs take a moment, and break ties exactly as their matrix would. */
+const FEW_POINTS = 3000;
+
+export function suitsTree({ size, points }: Vectors): boolean {
+  return size > FEW_POINTS && points.dimension <= MAX_TREE_DIMENSION;
+}
+
 const METRICS = ['euclidean', 'manhattan', 'chebyshev', 'haversine', 'cosine', 'correlation'];
 
 export function readInput(

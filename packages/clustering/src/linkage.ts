@@ -5,19 +5,19 @@ import {
   checkNumber,
   checkOptions,
   inputError,
-  spanningTree,
 } from '@nnchain/spatial-index/toolkit';
 import { CentreClusters } from './centre-clusters';
 import { mergeMutualNeighbours } from './chain-merges';
 import { mergeClosestPairs } from './closest-merges';
 import type { Joins } from './clusters';
 import { MAX_MAGNITUDE, type Distances } from './distances';
-import { readInput, type LinkageInput, type Vectors } from './input';
+import { readInput, suitsTree, type LinkageInput, type Vectors } from './input';
+import { joinNearest } from './join-nearest';
 import { mergeInIndexOrder } from './matrix-chain';
 import { checkMatrixSize, MatrixClusters, MAX_MATRIX_SIZE } from './matrix-clusters';
 import { mergeTable } from './merge-table';
 import { isReducible, METHODS, usesCentres, type LinkageMethod } from './methods';
-import { angularDistance, pointDistances } from './point-distances';
+import { pointDistances } from './point-distances';
 import { primTree } from './prim';
 
 export interface LinkageOptions {
@@ -34,11 +34,6 @@ export interface Linkage {
   /** n, the number of items. */
   size: number;
 }
-
-/** Above this dimension a k-d tree prunes too little to beat one pass over all pairs. */
-const MAX_TREE_DIMENSION = 12;
-/** Up to this many points, all pairs take a moment, and break ties exactly as their matrix would. */
-const FEW_POINTS = 3000;
 
 /**
  * Agglomerative clustering: each item starts alone, and the two closest clusters merge until one is left.
@@ -66,8 +61,7 @@ export function linkage(input: LinkageInput, options: LinkageOptions = {}): Link
 function joinPoints(vectors: Vectors, method: LinkageMethod, onProgress?: ProgressCallback): Joins {
   const { size, points } = vectors;
   const byPairs = (): Joins => joinPairs(pointDistances(vectors, onProgress), method, onProgress);
-  const suitsTree = size > FEW_POINTS && points.dimension <= MAX_TREE_DIMENSION;
-  if (method === 'single') return suitsTree ? joinNearest(vectors, onProgress) : byPairs();
+  if (method === 'single') return suitsTree(vectors) ? joinNearest(vectors, { onProgress }) : byPairs();
   if (!usesCentres(method)) {
     checkMatrixSize(size, method);
     return byPairs();
@@ -75,7 +69,7 @@ function joinPoints(vectors: Vectors, method: LinkageMethod, onProgress?: Progre
   checkEuclidean(vectors, method);
   const merge = method === 'ward' ? mergeMutualNeighbours : mergeClosestPairs;
   const byTree = (): Joins => withRoots(merge(new CentreClusters(points, method), onProgress));
-  return suitsTree || size > MAX_MATRIX_SIZE ? byTree() : ifMemoryAllows(byPairs, byTree);
+  return suitsTree(vectors) || size > MAX_MATRIX_SIZE ? byTree() : ifMemoryAllows(byPairs, byTree);
 }
 
 function ifMemoryAllows(preferred: () => Joins, smaller: () => Joins): Joins {
@@ -85,14 +79,6 @@ function ifMemoryAllows(preferred: () => Joins, smaller: () => Joins): Joins {
     if ((error as { code?: unknown } | undefined)?.code !== 'ERR_TOO_LARGE') throw error;
   }
   return smaller();
-}
-
-function joinNearest({ points, space, isAngular }: Vectors, onProgress?: ProgressCallback): Joins {
-  const { ends, lengths } = spanningTree(points, { metric: space.metric, onProgress });
-  return {
-    ends,
-    lengths: isAngular ? lengths.map((chord) => angularDistance(chord * chord)) : lengths,
-  };
 }
 
 function joinPairs(

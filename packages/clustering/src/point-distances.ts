@@ -37,7 +37,7 @@ function storedDistances(vectors: Vectors, onProgress?: ProgressCallback): Dista
 }
 
 /** Measures each row when it is asked for. */
-class RowDistances implements Distances {
+export class RowDistances implements Distances {
   readonly size: number;
   private readonly coords: Float64Array;
   private readonly panels: PanelRows | undefined;
@@ -65,7 +65,7 @@ class RowDistances implements Distances {
 }
 
 /** Turns squared distances between embedded points into distances, in place. */
-function finish(keys: Float64Array, { space, isAngular }: Vectors): void {
+export function finish(keys: Float64Array, { space, isAngular }: Vectors): void {
   if (isAngular) for (let at = 0; at < keys.length; at++) keys[at] = angularDistance(keys[at]);
   else if (space.metric === 'haversine')
     for (let at = 0; at < keys.length; at++) keys[at] = space.distanceOf(keys[at]);

@@ -15,7 +15,10 @@ export { METRES_PER_DEGREE } from '../metrics/sphere';
 export { PivotSearch } from '../extremes/pivot-search';
 export { CentroidTree } from '../nearest/centroid-tree';
 export { SlotTree } from '../nearest/slot-tree';
-export { spanningTree, type SpanningTree } from '../nearest/spanning-tree';
+
+// Density.
+export { denseGroups, type DenseGroupOptions } from '../density/dense-groups';
+export { spanningTree, type SpanningTree } from '../density/spanning-tree';
 
 // Exact arithmetic.
 export { timesPowerOfTwo } from '../exact/integers';

@@ -1,11 +1,12 @@
+import { checkNumber } from '../input/checks';
 import { checkOptions } from '../input/options';
 import { DisjointSets } from '../toolkit/disjoint-sets';
 import { buildCells } from '../kd/build';
 import { AXIS_OR_MASK, CHILD, type Cells } from '../kd/cells';
-import { Search } from '../kd/search';
 import type { Metric } from '../metrics/metric';
 import { readPoints, type Points } from '../input/points';
 import { Space } from '../metrics/space';
+import { DistanceSearch, ReachSearch, type OutsideSearch } from './outside-search';
 
 export interface SpanningTree {
   /** Edge e joins the points `ends[2 * e]` and `ends[2 * e + 1]`. */
@@ -15,16 +16,20 @@ export interface SpanningTree {
 
 const MIXED = -1;
 
-/** A minimum spanning tree, by Borůvka's rounds: each group of points joins its nearest other. */
+/**
+ * A minimum spanning tree, by Borůvka's rounds: each group of points joins its nearest other.
+ * With `minSamples`, no edge is shorter than the radius that takes in so many points around either end.
+ */
 export function spanningTree(
   points: Points,
-  options: { metric?: Metric; onProgress?: (done: number, total: number) => void } = {},
+  options: { metric?: Metric; minSamples?: number; onProgress?: (done: number, total: number) => void } = {},
 ): SpanningTree {
-  const { metric = 'euclidean', onProgress } = checkOptions(options, ['metric', 'onProgress']);
+  const { metric = 'euclidean', onProgress } = checkOptions(options, ['metric', 'minSamples', 'onProgress']);
+  const minSamples = checkNumber(options.minSamples ?? 1, 'minSamples', { min: 1, integer: true });
   const set = readPoints(points, { metric });
   const space = new Space(metric, set.dimension);
   const cells = buildCells(space.embed(set).slice(), space.width);
-  const { indices, coords, leafOf, slotOf } = cells;
+  const { indices } = cells;
   const size = set.count;
   const total = Math.max(size - 1, 0);
   const tree = { ends: new Int32Array(2 * total), lengths: new Float64Array(total) };
@@ -34,13 +39,15 @@ export function spanningTree(
   const groupOf = new Int32Array(size);
   // A slot's nearest outside its group; once that has joined the group, `key` is a lower bound.
   const target = new Int32Array(size).fill(-1);
-  const key = new Float64Array(size);
   const groupBest = new Int32Array(size);
   const cellGroups = new Int32Array(cells.cellCount);
-  const search = new Search(cells, space);
-  let group = 0;
-  const isOutside = (index: number): boolean => groupOf[slotOf[index]] !== group;
-  const isInside = (cell: number): boolean => cellGroups[cell] === group;
+  const groups = { ofSlot: groupOf, ofCell: cellGroups };
+  // The second nearest point, counting the point itself, is never farther than any other.
+  const search: OutsideSearch =
+    Math.min(minSamples, size) > 2
+      ? new ReachSearch(cells, space, groups, Math.min(minSamples, size), () => onProgress?.(0, total))
+      : new DistanceSearch(cells, space, groups);
+  const key = search.floors.slice();
 
   function offer(slot: number): void {
     const best = groupBest[groupOf[slot]];
@@ -48,20 +55,11 @@ export function spanningTree(
   }
 
   function refresh(slot: number, isAlone: boolean): void {
-    group = groupOf[slot];
-    const bound = groupBest[group] < 0 ? Infinity : key[groupBest[group]];
+    const best = groupBest[groupOf[slot]];
+    const bound = best < 0 ? Infinity : key[best];
     if (key[slot] >= bound) return;
-    search.begin(1);
-    search.aimAt(coords, slot);
-    search.skipSlot = slot;
-    if (!isAlone) {
-      search.filter = isOutside;
-      search.isBarren = isInside;
-      search.beat(bound);
-    }
-    search.run(leafOf[slot]);
-    key[slot] = search.worstKey;
-    target[slot] = search.bestSlot;
+    target[slot] = search.nearest(slot, bound, isAlone);
+    key[slot] = search.key;
     if (target[slot] >= 0) offer(slot);
   }
 

@@ -1,0 +1,117 @@
+// The searches of Borůvka's method: a point's nearest among those that are not in its own group.
+import type { Cells } from '../kd/cells';
+import { Search } from '../kd/search';
+import { leastInCells, Walk } from '../kd/walk';
+import type { Space } from '../metrics/space';
+
+/** The group of each slot, and of each cell whose points are all in one. */
+export interface Groups {
+  ofSlot: Int32Array;
+  ofCell: Int32Array;
+}
+
+export interface OutsideSearch {
+  /** For each slot, the least key that it can have with any other. */
+  readonly floors: Float64Array;
+  /** The key of the last answer, or the bound if there was none. */
+  readonly key: number;
+  /** The nearest slot outside the group with a key below `bound`, or -1. */
+  nearest(slot: number, bound: number, isAlone: boolean): number;
+}
+
+export class DistanceSearch implements OutsideSearch {
+  readonly floors: Float64Array;
+  private readonly search: Search;
+  private group = 0;
+
+  constructor(
+    private readonly cells: Cells,
+    space: Space,
+    private readonly groups: Groups,
+  ) {
+    this.floors = new Float64Array(cells.slotCount);
+    this.search = new Search(cells, space);
+  }
+
+  private readonly isOutside = (index: number): boolean =>
+    this.groups.ofSlot[this.cells.slotOf[index]] !== this.group;
+
+  private readonly isInside = (cell: number): boolean => this.groups.ofCell[cell] === this.group;
+
+  get key(): number {
+    return this.search.worstKey;
+  }
+
+  nearest(slot: number, bound: number, isAlone: boolean): number {
+    const { search, cells } = this;
+    this.group = this.groups.ofSlot[slot];
+    search.begin(1);
+    search.aimAt(cells.coords, slot);
+    search.skipSlot = slot;
+    if (!isAlone) {
+      search.filter = this.isOutside;
+      search.isBarren = this.isInside;
+      search.beat(bound);
+    }
+    search.run(cells.leafOf[slot]);
+    return search.bestSlot;
+  }
+}
+
+/**
+ * By mutual reachability: the largest of two points' distance and their core distances. A point's
+ * core distance, which is its floor, is that to its `minSamples`-th nearest point, counting itself.
+ */
+export class ReachSearch extends Walk implements OutsideSearch {
+  readonly floors: Float64Array;
+  key = Infinity;
+  private readonly cellFloors: Float64Array;
+  private group = 0;
+  private floor = 0.5;
+  private found = -1;
+
+  constructor(
+    cells: Cells,
+    space: Space,
+    private readonly groups: Groups,
+    minSamples: number,
+    onStep: () => void,
+  ) {
+    super(cells, space);
+    this.floors = new Float64Array(cells.slotCount);
+    const search = new Search(cells, space);
+    for (let slot = 0; slot < cells.slotCount; slot++) {
+      if (slot % 8192 === 0) onStep();
+      search.begin(minSamples - 1);
+      search.aimAt(cells.coords, slot);
+      search.skipSlot = slot;
+      search.run(cells.leafOf[slot]);
+      this.floors[slot] = search.worstKey;
+    }
+    this.cellFloors = leastInCells(cells, this.floors);
+  }
+
+  nearest(slot: number, bound: number): number {
+    this.group = this.groups.ofSlot[slot];
+    this.floor = this.floors[slot];
+    this.key = this.limit = bound;
+    this.found = -1;
+    this.walkFrom(slot);
+    return this.found;
+  }
+
+  protected enters(cell: number, key: number): boolean {
+    return (
+      key < this.key && this.cellFloors[cell] < this.key && this.groups.ofCell[cell] !== this.group
+    );
+  }
+
+  protected visit(slot: number, key: number): void {
+    if (this.groups.ofSlot[slot] === this.group) return;
+    const reach = Math.max(key, this.floors[slot], this.floor);
+    if (reach >= this.key) return;
+    this.found = slot;
+    this.key = reach;
+    this.limit = reach === this.floor ? -1 : reach;
+  }
+}
