@@ -1,11 +1,6 @@
 import type { ProgressCallback } from '@nnchain/nnc-core';
 import type { Metric } from '@nnchain/spatial-index';
-import {
-  checkChoice,
-  checkNumber,
-  checkOptions,
-  inputError,
-} from '@nnchain/spatial-index/toolkit';
+import { checkChoice, checkNumber, checkOptions, inputError } from '@nnchain/spatial-index/toolkit';
 import { CentreClusters } from './centre-clusters';
 import { mergeMutualNeighbours } from './chain-merges';
 import { mergeClosestPairs } from './closest-merges';
@@ -61,7 +56,8 @@ export function linkage(input: LinkageInput, options: LinkageOptions = {}): Link
 function joinPoints(vectors: Vectors, method: LinkageMethod, onProgress?: ProgressCallback): Joins {
   const { size, points } = vectors;
   const byPairs = (): Joins => joinPairs(pointDistances(vectors, onProgress), method, onProgress);
-  if (method === 'single') return suitsTree(vectors) ? joinNearest(vectors, { onProgress }) : byPairs();
+  if (method === 'single')
+    return suitsTree(vectors) ? joinNearest(vectors, { onProgress }) : byPairs();
   if (!usesCentres(method)) {
     checkMatrixSize(size, method);
     return byPairs();

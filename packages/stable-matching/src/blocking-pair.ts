@@ -7,7 +7,7 @@ import { blockingInMarket, blockingInSet } from './blocking/sweep';
 import { roadMarket } from './graph-matching';
 import type { BlockingPair, MatchingOptions } from './matching';
 import { attributeMarket } from './narcissistic-matching';
-import type { PreferenceLists } from './preferences';
+import type { PreferenceLists, TiedLists } from './preferences';
 import { distanceMarket } from './proximity-matching';
 
 type Capacities = Pick<MatchingOptions, 'capacities'>;
@@ -19,7 +19,7 @@ export type MatchingProblem =
   | ({ kind: 'proximity'; left: Points; right: Points; metric?: Metric } & Capacities)
   | ({ kind: 'graph'; graph: Graph; leftNodes: Nodes; rightNodes: Nodes } & Capacities)
   | { kind: 'greedy'; points: Points; metric?: Metric }
-  | ({ kind: 'lists'; leftLists: PreferenceLists; rightLists: PreferenceLists } & Capacities)
+  | ({ kind: 'lists'; leftLists: TiedLists; rightLists: TiedLists } & Capacities)
   | { kind: 'trading'; lists: PreferenceLists }
   | { kind: 'roommates'; lists: PreferenceLists };
 

@@ -1,18 +1,20 @@
 import type { ProgressCallback } from '@nnchain/nnc-core';
 import { checkChoice, checkOptions } from '@nnchain/spatial-index/toolkit';
 import type { Matching, MatchingOptions } from './matching';
-import { readMutualPreferences, type MutualPreferences, type PreferenceLists } from './preferences';
+import { readMutualPreferences, type MutualPreferences, type TiedLists } from './preferences';
 
 const REPORTS = 256;
 
 export interface GaleShapleyOptions extends MatchingOptions {
   /** The side that proposes, and so gets the best that it can in any stable matching. Default: 'left'. */
   optimal?: 'left' | 'right';
+  /** Draws the lottery that breaks ties. Default: 1. */
+  seed?: number;
 }
 
 /**
  * Deferred acceptance: of all stable matchings, the one that is best for one side. Lists may
- * be incomplete, and two are matched only if each lists the other.
+ * be incomplete, and two are matched only if each lists the other. A nested list is a tie.
  *
  * @example
  * ```js
@@ -24,13 +26,13 @@ export interface GaleShapleyOptions extends MatchingOptions {
  * ```
  */
 export function galeShapley(
-  leftLists: PreferenceLists,
-  rightLists: PreferenceLists,
+  leftLists: TiedLists,
+  rightLists: TiedLists,
   options: GaleShapleyOptions = {},
 ): Matching {
-  checkOptions(options, ['capacities', 'optimal', 'onProgress']);
+  checkOptions(options, ['capacities', 'optimal', 'seed', 'onProgress']);
   const optimal = checkChoice(options.optimal ?? 'left', 'optimal', ['left', 'right']);
-  const market = readMutualPreferences(leftLists, rightLists, options.capacities);
+  const market = readMutualPreferences(leftLists, rightLists, options.capacities, options.seed);
   return {
     partners: (optimal === 'left' ? leftProposes : rightProposes)(market, options.onProgress),
   };

@@ -11,20 +11,20 @@ const CAPACITY = { min: 0, max: Infinity, integer: true };
 const UNLIMITED = 2 ** 31 - 1;
 
 /** The capacities of `count` right items, in a new array. */
-export function readCapacities(given: unknown, count: number): Int32Array {
+export function readCapacities(given: unknown, count: number, name = 'capacities'): Int32Array {
   const capacities = new Int32Array(count);
   if (given === undefined || typeof given === 'number') {
-    return capacities.fill(Math.min(checkNumber(given ?? 1, 'capacities', CAPACITY), UNLIMITED));
+    return capacities.fill(Math.min(checkNumber(given ?? 1, name, CAPACITY), UNLIMITED));
   }
-  const list = checkList(given, 'capacities');
+  const list = checkList(given, name);
   if (list.length !== count) {
-    const message = `capacities has ${list.length} entries, but the right side has ${count} items`;
+    const message = `${name} has ${list.length} entries, but the right side has ${count} items`;
     throw inputError('ERR_SHAPE', message);
   }
   return capacities.map((_, at) => {
     const value = list[at];
     if (isIndex(value, UNLIMITED)) return value;
-    return Math.min(checkNumber(value, `capacities[${at}]`, CAPACITY), UNLIMITED);
+    return Math.min(checkNumber(value, `${name}[${at}]`, CAPACITY), UNLIMITED);
   });
 }
 

@@ -70,7 +70,11 @@ function kthByRows(rows: Distances, k: number, onStep: () => void): Float64Array
 }
 
 /** The minimum spanning tree under mutual reachability, by Prim's method. */
-export function reachabilityTree(items: Items, minSamples: number, onProgress?: ProgressCallback): Joins {
+export function reachabilityTree(
+  items: Items,
+  minSamples: number,
+  onProgress?: ProgressCallback,
+): Joins {
   const { size } = items;
   const joins = emptyJoins(size);
   const total = joins.lengths.length;
@@ -107,7 +111,12 @@ export function reachabilityTree(items: Items, minSamples: number, onProgress?: 
 }
 
 /** DBSCAN as it is usually told: each cluster spreads from its first core point to the items that have none yet. */
-export function spreadClusters(items: Items, radius: number, minSamples: number, onProgress?: ProgressCallback): Int32Array {
+export function spreadClusters(
+  items: Items,
+  radius: number,
+  minSamples: number,
+  onProgress?: ProgressCallback,
+): Int32Array {
   const { size } = items;
   const counts = new Int32Array(size).fill(1);
   forEachLaterRow(items, (i, later) => {
@@ -124,7 +133,11 @@ export function spreadClusters(items: Items, radius: number, minSamples: number,
   for (let first = 0, label = 0, steps = 0; first < size; first++) {
     if (labels[first] >= 0 || counts[first] < minSamples) continue;
     labels[first] = label++;
-    for (let core: number | undefined = first, waiting: number[] = []; core !== undefined; core = waiting.pop()) {
+    for (
+      let core: number | undefined = first, waiting: number[] = [];
+      core !== undefined;
+      core = waiting.pop()
+    ) {
       if (counts[core] === 1) continue;
       if (steps++ % 256 === 0) onProgress?.(2 * size - free.length, 2 * size);
       rows.readRow(core, free, row, all);

@@ -66,7 +66,7 @@ function inGrowingOrder({ ends, lengths }: Joins): Joins {
   const grown = { ends: new Int32Array(ends.length), lengths: new Float64Array(lengths.length) };
   // Leaves are cut off one by one, which is growth in reverse.
   for (let first = 1, left = lengths.length; first < size; first++) {
-    for (let leaf = first; leaf > 0 && degrees[leaf] === 1; ) {
+    for (let leaf = first; leaf > 0 && degrees[leaf] === 1;) {
       const edge = edgeOf[leaf];
       const parent = ends[2 * edge] + ends[2 * edge + 1] - leaf;
       grown.lengths[--left] = lengths[edge];

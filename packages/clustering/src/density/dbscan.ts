@@ -32,7 +32,12 @@ export interface Labelling {
  * ```
  */
 export function dbscan(input: LinkageInput, options: DbscanOptions): Labelling {
-  const { metric, onProgress } = checkOptions(options, ['radius', 'minSamples', 'metric', 'onProgress']);
+  const { metric, onProgress } = checkOptions(options, [
+    'radius',
+    'minSamples',
+    'metric',
+    'onProgress',
+  ]);
   const radius = checkNumber(options.radius, 'radius', { min: 0, max: Infinity });
   const minSamples = checkNumber(options.minSamples ?? 5, 'minSamples', { min: 1, integer: true });
   const items = readInput(input, metric);
@@ -40,6 +45,11 @@ export function dbscan(input: LinkageInput, options: DbscanOptions): Labelling {
     return { labels: spreadClusters(items, radius, minSamples, onProgress) };
   // Unit vectors at a cosine distance of d are √(2d) apart, and never more than 2.
   const chord = radius < 2 ? Math.sqrt(2 * radius) : Infinity;
-  const settings = { radius: items.isAngular ? chord : radius, minSamples, metric: items.space.metric, onProgress };
+  const settings = {
+    radius: items.isAngular ? chord : radius,
+    minSamples,
+    metric: items.space.metric,
+    onProgress,
+  };
   return { labels: denseGroups(items.points, settings) };
 }

@@ -44,12 +44,29 @@ export interface Hdbscan extends Labelling {
  * ```
  */
 export function hdbscan(input: LinkageInput, options: HdbscanOptions = {}): Hdbscan {
-  const { metric, onProgress } = checkOptions(options, ['minClusterSize', 'minSamples', 'metric', 'selection', 'epsilon', 'allowSingleCluster', 'onProgress']);
-  const minSize = checkNumber(options.minClusterSize ?? 5, 'minClusterSize', { min: 2, integer: true });
-  const minSamples = checkNumber(options.minSamples ?? minSize, 'minSamples', { min: 1, integer: true });
+  const { metric, onProgress } = checkOptions(options, [
+    'minClusterSize',
+    'minSamples',
+    'metric',
+    'selection',
+    'epsilon',
+    'allowSingleCluster',
+    'onProgress',
+  ]);
+  const minSize = checkNumber(options.minClusterSize ?? 5, 'minClusterSize', {
+    min: 2,
+    integer: true,
+  });
+  const minSamples = checkNumber(options.minSamples ?? minSize, 'minSamples', {
+    min: 1,
+    integer: true,
+  });
   const selection = checkChoice(options.selection ?? 'eom', 'selection', ['eom', 'leaf']);
   const epsilon = checkNumber(options.epsilon ?? 0, 'epsilon', { min: 0 });
-  const allowsRoot = checkChoice(options.allowSingleCluster ?? false, 'allowSingleCluster', [true, false]);
+  const allowsRoot = checkChoice(options.allowSingleCluster ?? false, 'allowSingleCluster', [
+    true,
+    false,
+  ]);
   const items = readInput(input, metric);
 
   const edges =
@@ -63,13 +80,18 @@ export function hdbscan(input: LinkageInput, options: HdbscanOptions = {}): Hdbs
   return { ...labelItems(tree, owners, epsilon), tree };
 }
 
-function labelItems(tree: CondensedTree, owners: Int32Array, epsilon: number): Omit<Hdbscan, 'tree'> {
+function labelItems(
+  tree: CondensedTree,
+  owners: Int32Array,
+  epsilon: number,
+): Omit<Hdbscan, 'tree'> {
   const { parents, births, lastClusters, lambdas } = tree;
   // A cluster ends when it splits, or when its last item leaves.
   const deaths = new Float64Array(parents.length);
   for (let item = 0; item < lambdas.length; item++)
     deaths[lastClusters[item]] = Math.max(deaths[lastClusters[item]], lambdas[item]);
-  for (let cluster = 1; cluster < parents.length; cluster++) deaths[parents[cluster]] = births[cluster];
+  for (let cluster = 1; cluster < parents.length; cluster++)
+    deaths[parents[cluster]] = births[cluster];
   // The root holds every item, so only its densest part counts as a cluster.
   const leastInRoot = epsilon > 0 ? 1 / epsilon : deaths[0];
 

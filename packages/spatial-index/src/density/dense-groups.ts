@@ -22,7 +22,12 @@ export interface DenseGroupOptions {
  * lowest group that has a core point within the radius, or else -1.
  */
 export function denseGroups(points: Points, options: DenseGroupOptions): Int32Array {
-  const { metric = 'euclidean', onProgress } = checkOptions(options, ['radius', 'minSamples', 'metric', 'onProgress']);
+  const { metric = 'euclidean', onProgress } = checkOptions(options, [
+    'radius',
+    'minSamples',
+    'metric',
+    'onProgress',
+  ]);
   const minSamples = checkNumber(options.minSamples, 'minSamples', { min: 1, integer: true });
   const radius = checkNumber(options.radius, 'radius', { min: 0, max: Infinity });
   const set = readPoints(points, { metric });
@@ -73,7 +78,7 @@ function largestKey(space: Space, radius: number): number {
   let low = space.keyOf(radius) * (1 - 1e-9);
   let high = space.keyOf(radius) * (1 + 1e-9);
   if (space.distanceOf(high) <= radius) return high;
-  for (let middle; (middle = (low + high) / 2), low < middle && middle < high; )
+  for (let middle; (middle = (low + high) / 2), low < middle && middle < high;)
     if (space.distanceOf(middle) <= radius) low = middle;
     else high = middle;
   return low;

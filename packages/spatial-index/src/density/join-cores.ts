@@ -11,7 +11,12 @@ const SEVERAL_SETS = -2;
  * The slots in sets, where any two core points with a key of at most `reach` share one. Cells are joined
  * from the leaves up. Two cells whose cores are each in one set need only one close pair between them.
  */
-export function joinCores(cells: Cells, space: Space, isCore: Uint8Array, reach: number): DisjointSets {
+export function joinCores(
+  cells: Cells,
+  space: Space,
+  isCore: Uint8Array,
+  reach: number,
+): DisjointSets {
   const { links, boxes, coords, width, cellCount } = cells;
   const sets = new DisjointSets(cells.slotCount);
   /** For each cell whose cores are known to be in one set, one of them. */

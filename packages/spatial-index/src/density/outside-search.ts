@@ -106,8 +106,11 @@ export class ReachSearch extends Walk implements OutsideSearch {
     );
   }
 
+  protected override admits(slot: number): boolean {
+    return this.groups.ofSlot[slot] !== this.group && this.floors[slot] < this.key;
+  }
+
   protected visit(slot: number, key: number): void {
-    if (this.groups.ofSlot[slot] === this.group) return;
     const reach = Math.max(key, this.floors[slot], this.floor);
     if (reach >= this.key) return;
     this.found = slot;

@@ -22,9 +22,17 @@ const MIXED = -1;
  */
 export function spanningTree(
   points: Points,
-  options: { metric?: Metric; minSamples?: number; onProgress?: (done: number, total: number) => void } = {},
+  options: {
+    metric?: Metric;
+    minSamples?: number;
+    onProgress?: (done: number, total: number) => void;
+  } = {},
 ): SpanningTree {
-  const { metric = 'euclidean', onProgress } = checkOptions(options, ['metric', 'minSamples', 'onProgress']);
+  const { metric = 'euclidean', onProgress } = checkOptions(options, [
+    'metric',
+    'minSamples',
+    'onProgress',
+  ]);
   const minSamples = checkNumber(options.minSamples ?? 1, 'minSamples', { min: 1, integer: true });
   const set = readPoints(points, { metric });
   const space = new Space(metric, set.dimension);
@@ -45,7 +53,9 @@ export function spanningTree(
   // The second nearest point, counting the point itself, is never farther than any other.
   const search: OutsideSearch =
     Math.min(minSamples, size) > 2
-      ? new ReachSearch(cells, space, groups, Math.min(minSamples, size), () => onProgress?.(0, total))
+      ? new ReachSearch(cells, space, groups, Math.min(minSamples, size), () =>
+          onProgress?.(0, total),
+        )
       : new DistanceSearch(cells, space, groups);
   const key = search.floors.slice();
 

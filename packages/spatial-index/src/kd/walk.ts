@@ -40,13 +40,19 @@ export abstract class Walk {
   /** Whether a cell may hold a point of interest. None of its points has a key below `key`. */
   protected abstract enters(cell: number, key: number): boolean;
 
+  /** Whether a point is worth measuring. */
+  protected admits(_slot: number): boolean {
+    return true;
+  }
+
   protected abstract visit(slot: number, key: number): void;
 
   /** Walks outwards from one of the tree's own points, which is visited too. */
   protected walkFrom(slot: number): void {
     const { links, splits, leafOf, coords } = this.cells;
     const { query, space } = this;
-    for (let axis = 0; axis < query.length; axis++) query[axis] = coords[slot * query.length + axis];
+    for (let axis = 0; axis < query.length; axis++)
+      query[axis] = coords[slot * query.length + axis];
     this.consider(leafOf[slot], 0);
     for (let cell = leafOf[slot]; cell > 0 && this.limit >= 0; cell = links[4 * cell + PARENT]) {
       const parent = links[4 * cell + PARENT];
@@ -86,6 +92,7 @@ export abstract class Walk {
     const { query, space, isPlanar } = this;
     const { coords } = this.cells;
     for (let slot = first; slot < end; slot++) {
+      if (!this.admits(slot)) continue;
       const key = isPlanar
         ? (coords[2 * slot] - query[0]) ** 2 + (coords[2 * slot + 1] - query[1]) ** 2
         : space.key(query, 0, coords, slot);

@@ -20,6 +20,10 @@ export { SlotTree } from '../nearest/slot-tree';
 export { denseGroups, type DenseGroupOptions } from '../density/dense-groups';
 export { spanningTree, type SpanningTree } from '../density/spanning-tree';
 
+// Least-cost assignment.
+export { assignByTable, assignPoints } from '../assignment/least-cost';
+export { solveTransport } from '../assignment/transport';
+
 // Exact arithmetic.
 export { timesPowerOfTwo } from '../exact/integers';
 export { Determinant, Quotient } from '../exact/predicates';
@@ -30,7 +34,7 @@ export { isModerate, productError, sumError } from '../exact/rounding';
 export { ascendingOrder } from './ascending-order';
 export { DisjointSets } from './disjoint-sets';
 export { MinHeap } from './min-heap';
-export { seededRandom } from './random';
+export { randomOrder, seededRandom } from './random';
 
 // Time limits, signals and progress.
 export { Deadline } from './deadline';

@@ -9,3 +9,14 @@ export function seededRandom(seed: number): () => number {
     return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
   };
 }
+
+/** The numbers from 0 up to `count`, in an order of which each is as likely as any other. */
+export function randomOrder(count: number, random: () => number): Int32Array {
+  const order = new Int32Array(count);
+  for (let next = 0; next < count; next++) {
+    const at = Math.floor((next + 1) * random());
+    order[next] = order[at];
+    order[at] = next;
+  }
+  return order;
+}

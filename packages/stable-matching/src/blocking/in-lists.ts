@@ -1,11 +1,27 @@
 import type { BlockingPair } from '../matching';
-import { readMutualPreferences, readRoommateLists, type PreferenceLists } from '../preferences';
+import {
+  readMutualPreferences,
+  readRoommateLists,
+  type PreferenceLists,
+  type Preferences,
+  type TiedLists,
+} from '../preferences';
 import { forEachTrade, readWishes } from '../top-trading-cycles';
 import { readPartners, refusePartner } from './partners';
 
+/** Whether an entry is liked better than a later one of the same list, and is not tied with it. `bar` may be past the list. */
+function isBefore(
+  { ranks, starts }: Preferences,
+  agent: number,
+  entry: number,
+  bar: number,
+): boolean {
+  return entry < bar && (!ranks || bar === starts[agent + 1] || ranks[entry] < ranks[bar]);
+}
+
 export function blockingInLists(
-  leftLists: PreferenceLists,
-  rightLists: PreferenceLists,
+  leftLists: TiedLists,
+  rightLists: TiedLists,
   capacities: unknown,
   given: ArrayLike<number>,
 ): BlockingPair | undefined {
@@ -29,9 +45,9 @@ export function blockingInLists(
     return entry;
   });
   for (let agent = 0; agent < left.count; agent++) {
-    for (let entry = left.starts[agent]; entry < leftBars[agent]; entry++) {
+    for (let entry = left.starts[agent]; isBefore(left, agent, entry, leftBars[agent]); entry++) {
       const choice = left.choices[entry];
-      if (replies[entry] >= 0 && replies[entry] < rightBars[choice])
+      if (replies[entry] >= 0 && isBefore(right, choice, replies[entry], rightBars[choice]))
         return { left: agent, right: choice };
     }
   }
