@@ -1,17 +1,15 @@
 // Assigns items to places of limited capacity: as many as can be placed, at the least total cost.
 // The callers check the input.
 import type { PointSet } from '../input/points';
-import { buildCells } from '../kd/build';
 import type { Space } from '../metrics/space';
 import { PointOffers, Shortlist, TableOffers, type Offers } from './offers';
 import { fillGreedily, solveOnShortlists } from './shortlists';
 import type { PricedAssignment } from './transport';
 
 /** Up to this many items are solved with no sample to guide them. */
-const FEW_ITEMS = 200;
-/** A sample has one item in so many. */
-const THINNING = 3;
+const FEW_ITEMS = 60;
 
+/** Costs that differ by this factor should not share one sum. */
 const VAST = 1e6;
 
 export interface AssignOptions {
@@ -34,61 +32,68 @@ export function assignPoints(
   space: Space,
   { usesKeys = false, prices, onStep }: AssignPointsOptions = {},
 ): PricedAssignment {
-  const { width } = space;
-  const [itemCoords, placeCoords] = [space.embed(items), space.embed(places)];
   if (items.count === 0 || places.count === 0)
-    return {
-      partners: new Int32Array(items.count).fill(-1),
-      prices: new Float64Array(places.count + 2),
-    };
-  const placeOrder = buildCells(placeCoords.slice(), width).indices;
-
-  /** A third of the items, in a third of the room, have nearly the same prices. */
-  function guessPrices(coords: Float64Array, room: Int32Array): Float64Array {
-    if (coords.length <= FEW_ITEMS * width) return new Float64Array(places.count + 2);
-    // Taking every third in the order of a k-d tree keeps the density the same everywhere.
-    const sorted = buildCells(coords.slice(), width).coords;
-    const sample = new Float64Array(width * Math.floor(coords.length / width / THINNING)).map(
-      (_, at) => sorted[(THINNING * Math.floor(at / width) + 1) * width + (at % width)],
-    );
-    const share = thinned(room, placeOrder, sample.length / coords.length);
-    const { state, offers } = solve(sample, share, guessPrices(sample, share));
-    // A place that had no room in the sample gets the price at which it starts to draw the sample's items.
-    const { partners, prices: known } = state;
-    const outlays = Float64Array.from(
-      partners,
-      (place, item) => -known[place] - (place < places.count ? offers.cost(item, place) : 0),
-    );
-    const bidders = new PointOffers(placeCoords, sample, space, usesKeys);
-    bidders.setPrices(outlays);
-    const list = new Shortlist();
-    for (let place = 0; place < places.count; place++) {
-      if (share[place] > 0) continue;
-      list.reset(1, -known[places.count + 1]);
-      bidders.offerTo(place, list);
-      known[place] = -list.bar;
-    }
-    return known;
-  }
-
-  function solve(
-    coords: Float64Array,
-    room: Int32Array,
-    guess: Float64Array,
-  ): { state: PricedAssignment; offers: Offers } {
-    const offers = new PointOffers(coords, placeCoords, space, usesKeys);
-    const all = withLeftovers(room, offers.itemCount, offers.itemCount);
-    const state = { partners: fillGreedily(offers, all, guess), prices: guess };
-    solveOnShortlists(offers, all, state, onStep);
-    return { state, offers };
-  }
-
-  const { state } = solve(
-    itemCoords,
-    capacities,
-    prices?.slice() ?? guessPrices(itemCoords, capacities),
-  );
+    return { partners: new Int32Array(items.count).fill(-1), prices: new Float64Array(places.count + 2) };
+  const offers = new PointOffers(space.embed(items), space.embed(places), space, usesKeys);
+  const state = solve(offers, capacities, prices?.slice() ?? guessPrices(offers, capacities, onStep), onStep);
   return { ...state, partners: state.partners.map((place) => (place < places.count ? place : -1)) };
+}
+
+/** From a row of costs for each item, in which Infinity forbids a place. An item that is left over gets -1. */
+export function assignByTable(rows: readonly ArrayLike<number>[], capacities: Int32Array, { onStep }: AssignOptions = {}): Int32Array {
+  const nowhere = capacities.length;
+  if (nowhere === 0) return new Int32Array(rows.length).fill(-1);
+  const offers = new TableOffers(rows, nowhere);
+  const state = solve(offers, capacities, guessPrices(offers, capacities, onStep), onStep);
+  const { partners, prices } = state;
+  // A vast cost leaves vast prices, whose rounding hides small costs. If the answer does without such costs, it is found again without them.
+  const used = partners.reduce((most, place, item) => Math.max(most, Math.abs(rows[item][place] || 0)), 0);
+  if (prices.some((price) => Math.abs(price) > VAST * used)) {
+  const least = rows.reduce((low, row) => new Float64Array(row).reduce((a, b) => Math.min(a, b), low), 0);
+  const needless = rows.length * (used - least);
+  const kept = rows.map((row) => new Float64Array(row).map((cost) => (cost > needless ? Infinity : cost)));
+  const placed = partners.filter((place) => place < nowhere).length;
+  prices.fill(0);
+  solveOnShortlists(new TableOffers(kept, nowhere), withLeftovers(capacities, rows.length, placed), state, onStep);
+}
+  return partners.map((place) => (place < nowhere ? place : -1));
+}
+
+function solve(offers: Offers, capacities: Int32Array, prices: Float64Array, onStep?: () => void): PricedAssignment {
+  const count = offers.itemCount;
+  const nowhere = capacities.length;
+  let room = withLeftovers(capacities, count, count);
+  const partners = fillGreedily(offers, room, prices);
+  const placed = (): number => partners.filter((place) => place < nowhere).length;
+  if (offers instanceof TableOffers && placed() < count - room[nowhere]) {
+    // Forbidden pairs have kept some out, so first find how many can be placed.
+    room[nowhere] = count;
+    solveOnShortlists(offers.gains(), room, { partners, prices: new Float64Array(nowhere + 2) }, onStep);
+    room = withLeftovers(capacities, count, placed());
+  }
+  solveOnShortlists(offers, room, { partners, prices }, onStep);
+  return { partners, prices };
+}
+
+/** A sample of the items, in the same share of the room, has nearly the same prices. */
+function guessPrices(offers: Offers, capacities: Int32Array, onStep?: () => void): Float64Array {
+  const nowhere = capacities.length;
+  if (offers.itemCount <= FEW_ITEMS) return new Float64Array(nowhere + 2);
+  const sample = offers.sample();
+  const share = thinned(capacities, offers.placeOrder(), sample.itemCount / offers.itemCount);
+  const { partners, prices } = solve(sample, share, guessPrices(sample, share, onStep), onStep);
+  if (!share.includes(0)) return prices;
+  // A place that had no room in the sample gets the price at which it starts to draw the sample's items.
+  const bidders = sample.reversed();
+  bidders.setPrices(Float64Array.from(partners, (place, item) => -prices[place] - (place < nowhere ? sample.cost(item, place) : 0)));
+  const list = new Shortlist();
+  for (let place = 0; place < nowhere; place++) {
+    if (share[place] > 0) continue;
+    list.reset(1, -prices[nowhere + 1]);
+    bidders.offerTo(place, list);
+    prices[place] = -list.bar;
+  }
+  return prices;
 }
 
 /** A share of each capacity. What rounding takes from one place goes to the next in `order`. */
@@ -113,42 +118,4 @@ function withLeftovers(capacities: Int32Array, itemCount: number, placed: number
       all.reduce((sum, most) => sum + most, 0),
     );
   return all;
-}
-
-/** From a row of costs for each item, in which Infinity forbids a place. An item that is left over gets -1. */
-export function assignByTable(
-  rows: readonly ArrayLike<number>[],
-  capacities: Int32Array,
-  { onStep }: AssignOptions = {},
-): Int32Array {
-  const nowhere = capacities.length;
-  if (nowhere === 0) return new Int32Array(rows.length).fill(-1);
-  const offers = new TableOffers(rows, nowhere);
-  let room = withLeftovers(capacities, rows.length, rows.length);
-  const prices = new Float64Array(nowhere + 2).fill(Infinity, nowhere, nowhere + 1);
-  const partners = fillGreedily(offers, room, prices);
-  const leftovers = (): number => partners.filter((place) => place === nowhere).length;
-  if (leftovers() > room[nowhere]) {
-    // Forbidden pairs have kept some out. First find how many can be placed: each that is gains 1.
-    const gains = rows.map((row) =>
-      Float32Array.from(row, (cost) => (cost < Infinity ? -1 : Infinity)),
-    );
-    room[nowhere] = rows.length;
-    solveOnShortlists(
-      new TableOffers(gains, nowhere),
-      room,
-      { partners, prices: prices.fill(0) },
-      onStep,
-    );
-    room = withLeftovers(capacities, rows.length, rows.length - leftovers());
-  }
-  // A vast cost in the first assignment leaves vast prices, whose rounding hides small costs. Then it starts again.
-  const dearest = (): number =>
-    partners.reduce((most, place, item) => Math.max(most, Math.abs(rows[item][place] || 0)), 0);
-  let before;
-  do {
-    before = dearest();
-    solveOnShortlists(offers, room, { partners, prices: prices.fill(0) }, onStep);
-  } while (before > VAST * dearest());
-  return partners.map((place) => (place < nowhere ? place : -1));
 }

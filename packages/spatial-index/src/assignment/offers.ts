@@ -11,7 +11,7 @@ export class Shortlist {
   bar = Infinity;
   readonly places: number[] = [];
   readonly costs: number[] = [];
-  private readonly values: number[] = [];
+  readonly values: number[] = [];
   private most = 0;
 
   reset(most: number, bar = Infinity): void {
@@ -36,6 +36,8 @@ export class Shortlist {
   }
 }
 
+export const THINNING = 3;
+
 /** The costs of all pairs, which need not be stored. */
 export interface Offers {
   readonly itemCount: number;
@@ -45,6 +47,12 @@ export interface Offers {
   /** Takes a place off the market until prices are next set. */
   close(place: number): void;
   offerTo(item: number, list: Shortlist): void;
+  /** The same costs for one item in THINNING. */
+  sample(): Offers;
+  /** The same costs with the sides exchanged, so that items are offered to places. */
+  reversed(): Offers;
+  /** The places, with those that are alike close together. */
+  placeOrder(): Int32Array;
 }
 
 /** From a table with a row for each item. Infinity forbids a pair. */
@@ -71,6 +79,26 @@ export class TableOffers implements Offers {
     this.prices[place] = Infinity;
   }
 
+  sample(): Offers {
+    return new TableOffers(this.rows.filter((_, item) => item % THINNING === 1), this.placeCount);
+  }
+
+  reversed(): Offers {
+    const columns = Array.from({ length: this.placeCount }, () => new Float64Array(this.itemCount));
+    this.rows.forEach((row, item) => columns.forEach((column, place) => (column[item] = row[place])));
+    return new TableOffers(columns, this.itemCount);
+  }
+
+  placeOrder(): Int32Array {
+    return new Int32Array(this.placeCount).map((_, place) => place);
+  }
+
+  /** The same pairs, of which each that is allowed gains 1. */
+  gains(): Offers {
+    const rows = this.rows.map((row) => new Float32Array(row).map((_, place) => (row[place] < Infinity ? -1 : Infinity)));
+    return new TableOffers(rows, this.placeCount);
+  }
+
   /** Each item starts at another column, so that ties do not send all to the same places. */
   offerTo(item: number, list: Shortlist): void {
     const { prices, placeCount } = this;
@@ -92,7 +120,7 @@ export class PointOffers extends Walk implements Offers {
 
   constructor(
     private readonly items: Float64Array,
-    places: Float64Array,
+    private readonly places: Float64Array,
     space: Space,
     private readonly usesKeys: boolean,
   ) {
@@ -128,6 +156,24 @@ export class PointOffers extends Walk implements Offers {
   offerTo(item: number, list: Shortlist): void {
     this.list = list;
     this.walkTo(this.items, item);
+  }
+
+  /** Taking them in the order of a k-d tree keeps the density the same everywhere. */
+  sample(): Offers {
+    const { width } = this.space;
+    const sorted = buildCells(this.items.slice(), width).coords;
+    const items = new Float64Array(width * Math.floor(this.itemCount / THINNING)).map(
+      (_, at) => sorted[(THINNING * Math.floor(at / width) + 1) * width + (at % width)],
+    );
+    return new PointOffers(items, this.places, this.space, this.usesKeys);
+  }
+
+  reversed(): Offers {
+    return new PointOffers(this.places, this.items, this.space, this.usesKeys);
+  }
+
+  placeOrder(): Int32Array {
+    return this.cells.indices;
   }
 
   protected override rank(cell: number, key: number): number {

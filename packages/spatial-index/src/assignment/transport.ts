@@ -13,6 +13,8 @@ export interface TransportProblem extends Arcs {
   capacities: Int32Array;
   /** The fewest. Default: none. */
   minimums?: Int32Array;
+  /** It gives up on an overfull place once its price has risen by this much. Default: no limit. */
+  maxRise?: number;
 }
 
 export interface PricedAssignment {
@@ -24,9 +26,10 @@ export interface PricedAssignment {
 
 /** Two sums that differ by this share of their terms may be equal but for rounding. */
 export const ROUNDING = 2 ** -48;
+const UNLIMITED = 2 ** 52;
 
 /**
- * Puts every item at a place, at the least total cost, or returns false if the bounds cannot be kept.
+ * Puts every item at a place, at the least total cost, or returns false if it has left a place overfull.
  * It starts from any prices and partners in `state`, and leaves the answer there. Good prices save most of the work.
  */
 export function solveTransport(
@@ -61,6 +64,8 @@ function chooseCheapest(
 class Transport {
   private readonly hub: number;
   private readonly prices: Float64Array;
+  private readonly firstPrices: Float64Array;
+  private readonly maxRise: number;
   private readonly moves: Moves;
   private readonly capacities: Int32Array;
   private readonly minimums: Int32Array;
@@ -81,6 +86,8 @@ class Transport {
   constructor(problem: TransportProblem, { partners, prices }: PricedAssignment) {
     const hub = (this.hub = problem.capacities.length);
     this.prices = prices;
+    this.firstPrices = prices.slice();
+    this.maxRise = problem.maxRise ?? Infinity;
     this.capacities = problem.capacities;
     this.minimums = problem.minimums ?? new Int32Array(hub);
     this.moves = new Moves(problem, partners, hub);
@@ -102,28 +109,40 @@ class Transport {
     });
   }
 
+  /** A search through the hub reaches every place. So the hub first takes all that it is sent, and then passes it on at once. */
   solve(onStep?: () => void): boolean {
+    const { excess, hub } = this;
+    excess[hub] -= UNLIMITED;
+    this.drain(onStep);
+    excess[hub] += UNLIMITED;
+    if (excess[hub] > 0) this.drain(onStep);
+    return excess.every((held) => held === 0);
+  }
+
+  private drain(onStep?: () => void): void {
     const { excess } = this;
     const overfull = [...excess.keys()].filter((node) => excess[node] > 0);
     // One search serves many nodes, for as long as many of them gain by it.
     for (let batch = overfull.length; overfull.length > 0;) {
       onStep?.();
       const sources = overfull.splice(-batch);
-      if (!this.raisePrices(sources)) return false;
+      const isLastTry = !this.raisePrices(sources);
       let served = 0;
       for (const source of sources) {
         const before = excess[source];
         while (excess[source] > 0 && this.augment(source));
         if (excess[source] < before) served++;
-        if (excess[source] > 0) overfull.push(source);
+        if (excess[source] > 0 && !(isLastTry && excess[source] === before)) overfull.push(source);
       }
-      batch = 4 * served + 1;
+      if (!isLastTry) batch = 4 * served + 1;
       this.moves.tidy();
     }
-    return true;
   }
 
-  /** Dijkstra's search, until it has found room for the sources' excess. After it, its shortest paths are free. */
+  /**
+   * Dijkstra's search, until it has found room for the sources' excess. After it, its shortest paths are free.
+   * It returns false if no room is in reach.
+   */
   private raisePrices(sources: number[]): boolean {
     const { reached, distances, nextWay, heap, excess, prices } = this;
     for (const node of reached) {
@@ -135,11 +154,11 @@ class Transport {
     let wanted = 0;
     for (const source of sources) {
       wanted += excess[source];
-      this.reach(source, 0, 0);
+      this.reach(source, this.maxRise < Infinity ? prices[source] - this.firstPrices[source] : 0, 0);
     }
     const settled: number[] = [];
     let radius = -1;
-    while (wanted > 0 && heap.size > 0) {
+    while (wanted > 0 && heap.size > 0 && heap.topKey <= this.maxRise) {
       const node = reached[heap.pop()];
       if (nextWay[node] === 0) continue;
       nextWay[node] = 0;
@@ -150,10 +169,11 @@ class Transport {
       }
       if (wanted > 0) this.relaxFrom(node);
     }
-    if (radius < 0) return false;
+    const isFound = radius >= 0;
+    if (!isFound) radius = this.maxRise < Infinity ? this.maxRise : 0;
     this.radius = radius;
     for (const node of settled) prices[node] += Math.max(0, radius - distances[node]);
-    return true;
+    return isFound;
   }
 
   private relaxFrom(node: number): void {
