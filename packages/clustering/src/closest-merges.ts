@@ -28,6 +28,10 @@ export function mergeClosestPairs(clusters: Clusters, onProgress?: ProgressCallb
     enqueue(cluster, clusters.nearestAfter?.(cluster) ?? clusters.nearest(cluster, Infinity));
   }
   for (let count = 0; count < total;) {
+    if (heap.size === 0) {
+      clusters.widen?.();
+      sizes.forEach((size, each) => size > 0 && enqueue(each, clusters.nearest(each, Infinity)));
+    }
     const key = heap.topKey;
     const cluster = heap.pop();
     if (sizes[cluster] === 0) continue;

@@ -10,6 +10,8 @@ export interface Clusters {
   nearest(cluster: number, bound: number): number;
   /** Before any merge: the nearest of the items after this one, or -1. Cheaper than `nearest`. */
   nearestAfter?(item: number): number;
+  /** Where not every pair may merge: lets more do so, once none is left. */
+  widen?(): void;
   /** `kept` goes on to name the union. */
   merge(kept: number, gone: number): void;
 }

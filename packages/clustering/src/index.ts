@@ -1,3 +1,4 @@
+export { balancedClusters, type BalancedOptions } from './balanced/balanced-clusters';
 export { cophenetic } from './cophenetic';
 export type { CondensedTree } from './density/condense';
 export { dbscan, type DbscanOptions, type Labelling } from './density/dbscan';
@@ -7,4 +8,5 @@ export type { LinkageInput } from './input';
 export { linkage, type Linkage, type LinkageOptions } from './linkage';
 export type { LinkageMethod } from './methods';
 export { optimalLeafOrder } from './optimal-order';
+export type { Connectivity } from './sparse/touching-clusters';
 export { nestedTreeJson, toNewick } from './tree-text';

@@ -14,12 +14,16 @@ import { mergeTable } from './merge-table';
 import { isReducible, METHODS, usesCentres, type LinkageMethod } from './methods';
 import { pointDistances } from './point-distances';
 import { primTree } from './prim';
+import { mergeNearby } from './sparse/nearby-clusters';
+import { mergeTouching, type Connectivity } from './sparse/touching-clusters';
 
 export interface LinkageOptions {
   /** Default: 'single', as in SciPy. */
   method?: LinkageMethod;
   /** For points only. Default: 'euclidean'. */
   metric?: Metric | 'cosine' | 'correlation';
+  /** Only clusters that touch may merge, until none do. The merges are then in the order made, and heights may fall. */
+  connectivity?: Connectivity;
   onProgress?: ProgressCallback;
 }
 
@@ -29,6 +33,10 @@ export interface Linkage {
   /** n, the number of items. */
   size: number;
 }
+
+/** Past this many points, rows of keys take over 100 MB. In a few dimensions there is no need for them. */
+const MOST_FOR_ROWS = 10_000;
+const FEW_DIMENSIONS = 4;
 
 /**
  * Agglomerative clustering: each item starts alone, and the two closest clusters merge until one is left.
@@ -43,9 +51,22 @@ export interface Linkage {
  * ```
  */
 export function linkage(input: LinkageInput, options: LinkageOptions = {}): Linkage {
-  const { metric, onProgress } = checkOptions(options, ['method', 'metric', 'onProgress']);
+  const { metric, connectivity, onProgress } = checkOptions(options, [
+    'method',
+    'metric',
+    'connectivity',
+    'onProgress',
+  ]);
   const method = checkChoice(options.method ?? 'single', 'method', METHODS);
   const items = readInput(input, metric);
+  if (connectivity !== undefined) {
+    if ('points' in items && usesCentres(method)) checkEuclidean(items, method);
+    const keyed = mergeTouching(items, method, connectivity, onProgress);
+    return {
+      merges: mergeTable(usesCentres(method) ? withRoots(keyed) : keyed, { sort: false }),
+      size: items.size,
+    };
+  }
   const joins =
     'points' in items
       ? joinPoints(items, method, onProgress)
@@ -60,7 +81,8 @@ function joinPoints(vectors: Vectors, method: LinkageMethod, onProgress?: Progre
     return suitsTree(vectors) ? joinNearest(vectors, { onProgress }) : byPairs();
   if (!usesCentres(method)) {
     checkMatrixSize(size, method);
-    return byPairs();
+    if (size <= MOST_FOR_ROWS || points.dimension > FEW_DIMENSIONS) return byPairs();
+    return mergeNearby(vectors, method, onProgress) ?? byPairs();
   }
   checkEuclidean(vectors, method);
   const merge = method === 'ward' ? mergeMutualNeighbours : mergeClosestPairs;

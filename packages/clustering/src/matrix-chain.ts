@@ -11,7 +11,7 @@ import type { MatrixClusters } from './matrix-clusters';
  * few dimensions far fewer unions are then alive at once, but ties may go another way.
  */
 export function mergeInIndexOrder(
-  clusters: MatrixClusters,
+  clusters: Pick<MatrixClusters, 'sizes' | 'key' | 'nearest' | 'merge'>,
   place: 'higher' | 'lower',
   onProgress?: ProgressCallback,
 ): Joins {

@@ -23,6 +23,19 @@ export function pointDistances(vectors: Vectors, onProgress?: ProgressCallback):
   return (isStored ? storedDistances(vectors, onProgress) : undefined) ?? new RowDistances(vectors);
 }
 
+/** The same distances, one pair at a time. */
+export function pairDistance({
+  points,
+  space,
+  isAngular,
+}: Vectors): (i: number, j: number) => number {
+  const coords = space.embed(points);
+  if (isAngular) return (i, j) => angularDistance(space.key(coords, i, coords, j));
+  if (space.p !== 2 || space.width !== 2) return (i, j) => space.distance(coords, i, coords, j);
+  return (i, j) =>
+    Math.sqrt((coords[2 * i] - coords[2 * j]) ** 2 + (coords[2 * i + 1] - coords[2 * j + 1]) ** 2);
+}
+
 /** Undefined if there is no room for them. */
 function storedDistances(vectors: Vectors, onProgress?: ProgressCallback): Distances | undefined {
   const { size, points } = vectors;

@@ -33,33 +33,63 @@ export function assignPoints(
   { usesKeys = false, prices, onStep }: AssignPointsOptions = {},
 ): PricedAssignment {
   if (items.count === 0 || places.count === 0)
-    return { partners: new Int32Array(items.count).fill(-1), prices: new Float64Array(places.count + 2) };
+    return {
+      partners: new Int32Array(items.count).fill(-1),
+      prices: new Float64Array(places.count + 2),
+    };
   const offers = new PointOffers(space.embed(items), space.embed(places), space, usesKeys);
-  const state = solve(offers, capacities, prices?.slice() ?? guessPrices(offers, capacities, onStep), onStep);
+  const state = solve(
+    offers,
+    capacities,
+    prices?.slice() ?? guessPrices(offers, capacities, onStep),
+    onStep,
+  );
   return { ...state, partners: state.partners.map((place) => (place < places.count ? place : -1)) };
 }
 
 /** From a row of costs for each item, in which Infinity forbids a place. An item that is left over gets -1. */
-export function assignByTable(rows: readonly ArrayLike<number>[], capacities: Int32Array, { onStep }: AssignOptions = {}): Int32Array {
+export function assignByTable(
+  rows: readonly ArrayLike<number>[],
+  capacities: Int32Array,
+  { onStep }: AssignOptions = {},
+): Int32Array {
   const nowhere = capacities.length;
   if (nowhere === 0) return new Int32Array(rows.length).fill(-1);
   const offers = new TableOffers(rows, nowhere);
   const state = solve(offers, capacities, guessPrices(offers, capacities, onStep), onStep);
   const { partners, prices } = state;
   // A vast cost leaves vast prices, whose rounding hides small costs. If the answer does without such costs, it is found again without them.
-  const used = partners.reduce((most, place, item) => Math.max(most, Math.abs(rows[item][place] || 0)), 0);
+  const used = partners.reduce(
+    (most, place, item) => Math.max(most, Math.abs(rows[item][place] || 0)),
+    0,
+  );
   if (prices.some((price) => Math.abs(price) > VAST * used)) {
-  const least = rows.reduce((low, row) => new Float64Array(row).reduce((a, b) => Math.min(a, b), low), 0);
-  const needless = rows.length * (used - least);
-  const kept = rows.map((row) => new Float64Array(row).map((cost) => (cost > needless ? Infinity : cost)));
-  const placed = partners.filter((place) => place < nowhere).length;
-  prices.fill(0);
-  solveOnShortlists(new TableOffers(kept, nowhere), withLeftovers(capacities, rows.length, placed), state, onStep);
-}
+    const least = rows.reduce(
+      (low, row) => new Float64Array(row).reduce((a, b) => Math.min(a, b), low),
+      0,
+    );
+    const needless = rows.length * (used - least);
+    const kept = rows.map((row) =>
+      new Float64Array(row).map((cost) => (cost > needless ? Infinity : cost)),
+    );
+    const placed = partners.filter((place) => place < nowhere).length;
+    prices.fill(0);
+    solveOnShortlists(
+      new TableOffers(kept, nowhere),
+      withLeftovers(capacities, rows.length, placed),
+      state,
+      onStep,
+    );
+  }
   return partners.map((place) => (place < nowhere ? place : -1));
 }
 
-function solve(offers: Offers, capacities: Int32Array, prices: Float64Array, onStep?: () => void): PricedAssignment {
+function solve(
+  offers: Offers,
+  capacities: Int32Array,
+  prices: Float64Array,
+  onStep?: () => void,
+): PricedAssignment {
   const count = offers.itemCount;
   const nowhere = capacities.length;
   let room = withLeftovers(capacities, count, count);
@@ -68,7 +98,12 @@ function solve(offers: Offers, capacities: Int32Array, prices: Float64Array, onS
   if (offers instanceof TableOffers && placed() < count - room[nowhere]) {
     // Forbidden pairs have kept some out, so first find how many can be placed.
     room[nowhere] = count;
-    solveOnShortlists(offers.gains(), room, { partners, prices: new Float64Array(nowhere + 2) }, onStep);
+    solveOnShortlists(
+      offers.gains(),
+      room,
+      { partners, prices: new Float64Array(nowhere + 2) },
+      onStep,
+    );
     room = withLeftovers(capacities, count, placed());
   }
   solveOnShortlists(offers, room, { partners, prices }, onStep);
@@ -85,7 +120,12 @@ function guessPrices(offers: Offers, capacities: Int32Array, onStep?: () => void
   if (!share.includes(0)) return prices;
   // A place that had no room in the sample gets the price at which it starts to draw the sample's items.
   const bidders = sample.reversed();
-  bidders.setPrices(Float64Array.from(partners, (place, item) => -prices[place] - (place < nowhere ? sample.cost(item, place) : 0)));
+  bidders.setPrices(
+    Float64Array.from(
+      partners,
+      (place, item) => -prices[place] - (place < nowhere ? sample.cost(item, place) : 0),
+    ),
+  );
   const list = new Shortlist();
   for (let place = 0; place < nowhere; place++) {
     if (share[place] > 0) continue;

@@ -80,12 +80,17 @@ export class TableOffers implements Offers {
   }
 
   sample(): Offers {
-    return new TableOffers(this.rows.filter((_, item) => item % THINNING === 1), this.placeCount);
+    return new TableOffers(
+      this.rows.filter((_, item) => item % THINNING === 1),
+      this.placeCount,
+    );
   }
 
   reversed(): Offers {
     const columns = Array.from({ length: this.placeCount }, () => new Float64Array(this.itemCount));
-    this.rows.forEach((row, item) => columns.forEach((column, place) => (column[item] = row[place])));
+    this.rows.forEach((row, item) =>
+      columns.forEach((column, place) => (column[item] = row[place])),
+    );
     return new TableOffers(columns, this.itemCount);
   }
 
@@ -95,7 +100,9 @@ export class TableOffers implements Offers {
 
   /** The same pairs, of which each that is allowed gains 1. */
   gains(): Offers {
-    const rows = this.rows.map((row) => new Float32Array(row).map((_, place) => (row[place] < Infinity ? -1 : Infinity)));
+    const rows = this.rows.map((row) =>
+      new Float32Array(row).map((_, place) => (row[place] < Infinity ? -1 : Infinity)),
+    );
     return new TableOffers(rows, this.placeCount);
   }
 

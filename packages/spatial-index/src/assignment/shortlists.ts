@@ -16,7 +16,12 @@ const DROPPING_ROUNDS = 40;
  * The last place is for the items that are left over, at no cost, and `offers` does not know it. The capacities
  * must allow some assignment. `state` has prices and partners to start from, and ends as the answer.
  */
-export function solveOnShortlists(offers: Offers, capacities: Int32Array, state: PricedAssignment, onStep?: () => void): void {
+export function solveOnShortlists(
+  offers: Offers,
+  capacities: Int32Array,
+  state: PricedAssignment,
+  onStep?: () => void,
+): void {
   const { partners, prices } = state;
   const nowhere = capacities.length - 1;
   const isFull = capacities.reduce((sum, most) => sum + most, 0) === offers.itemCount;
@@ -37,14 +42,17 @@ export function solveOnShortlists(offers: Offers, capacities: Int32Array, state:
       const cost = place === nowhere ? 0 : offers.cost(item, place);
       const value = cost + prices[place];
       next.add(place, cost);
-      if (fitting[item] !== place && fitting[item] !== nowhere) next.add(fitting[item], offers.cost(item, fitting[item]));
+      if (fitting[item] !== place && fitting[item] !== nowhere)
+        next.add(fitting[item], offers.cost(item, fitting[item]));
       if (capacities[nowhere] > 0) next.add(nowhere, 0);
       if (arcs) next.copy(arcs, item, prices, round < DROPPING_ROUNDS ? value + maxRise : Infinity);
       const margin = 4 * ROUNDING * (Math.abs(cost) + Math.abs(prices[place]));
       list.reset(LISTED + (round >> 2), isSolved ? value - margin : Infinity);
       offers.offerTo(item, list);
-      for (let at = 0; at < list.size; at++) if (next.add(list.places[at], list.costs[at])) isBest = false;
-      if (list.size > 0) spread += list.values[list.size - 1] - list.values[0] + 1e-3 * Math.abs(list.costs[0]);
+      for (let at = 0; at < list.size; at++)
+        if (next.add(list.places[at], list.costs[at])) isBest = false;
+      if (list.size > 0)
+        spread += list.values[list.size - 1] - list.values[0] + 1e-3 * Math.abs(list.costs[0]);
       next.endItem();
     }
     if (isBest) return;
@@ -63,7 +71,12 @@ function openPrices(prices: Float64Array, room: Int32Array): Float64Array {
  * Each item in turn takes its cheapest place that has room, or else the last place.
  * With `earlier` partners, as many items as fit stay where they were.
  */
-export function fillGreedily(offers: Offers, capacities: Int32Array, prices: Float64Array, earlier?: Int32Array): Int32Array {
+export function fillGreedily(
+  offers: Offers,
+  capacities: Int32Array,
+  prices: Float64Array,
+  earlier?: Int32Array,
+): Int32Array {
   const nowhere = capacities.length - 1;
   const room = capacities.slice();
   const staying = earlier?.map((place) => (room[place]-- > 0 ? place : -1));
@@ -103,7 +116,8 @@ class ArcList {
 
   /** Those of an item's arcs whose cost plus price is at most `most`. */
   copy({ starts, places, costs }: Arcs, item: number, prices: Float64Array, most: number): void {
-    for (let arc = starts[item]; arc < starts[item + 1]; arc++) if (costs[arc] + prices[places[arc]] <= most) this.add(places[arc], costs[arc]);
+    for (let arc = starts[item]; arc < starts[item + 1]; arc++)
+      if (costs[arc] + prices[places[arc]] <= most) this.add(places[arc], costs[arc]);
   }
 
   endItem(): void {

@@ -154,7 +154,11 @@ class Transport {
     let wanted = 0;
     for (const source of sources) {
       wanted += excess[source];
-      this.reach(source, this.maxRise < Infinity ? prices[source] - this.firstPrices[source] : 0, 0);
+      this.reach(
+        source,
+        this.maxRise < Infinity ? prices[source] - this.firstPrices[source] : 0,
+        0,
+      );
     }
     const settled: number[] = [];
     let radius = -1;
