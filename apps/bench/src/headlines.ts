@@ -47,6 +47,14 @@ const HEADLINES: Headline[] = [
     peer: ['stable-marriage', 'matching/stable-marriage/1k'],
   },
   { work: 'The same, 1,000,000 a side', id: 'matching/narcissistic-2d/1M' },
+  {
+    work: 'Least total distance for 100,000 pupils and 500 schools',
+    id: 'matching/least-cost/500-schools/100k',
+  },
+  { work: 'Wishes of 20,000 people among 400 places', id: 'matching/wishes/total/20k' },
+  { work: 'HDBSCAN of 1,000,000 points in blobs', id: 'cluster/hdbscan/blobs/1M' },
+  { work: 'HDBSCAN of 6,000 vectors of 384 numbers', id: 'cluster/hdbscan/cosine-384d/6k' },
+  { work: 'DBSCAN of 135,233 cities', id: 'cluster/dbscan/cities/135233' },
   { work: 'Server cover of 1,000,000 points on a line', id: 'cover/chain/line/alpha-1/1M' },
   {
     work: 'Average linkage of 2,000 points',

@@ -58,3 +58,23 @@ export function idOf({ series, size }: Pick<Case, 'series' | 'size'>): string {
 export function timeRatio(a: Figures, b: Figures): number {
   return a.seconds / b.seconds;
 }
+
+/** A case that makes its input from its size, and times one call on it. */
+export function timed<Input>(
+  series: string,
+  size: number,
+  make: (size: number) => Input,
+  work: (input: Input) => unknown,
+  limits?: Figures,
+): Case {
+  return {
+    series,
+    size,
+    limits,
+    measure(stopwatch) {
+      const input = make(size);
+      stopwatch.time(() => work(input));
+      return undefined;
+    },
+  };
+}

@@ -70,7 +70,7 @@ test('refuses what cannot be done', async () => {
     'clusters is 5, but must be at most 4',
   );
   await expectRefusal(
-    ['cluster', file('g.csv', 'lat,lon\n1,2\n'), '--method', 'ward'],
+    ['cluster', file('g.csv', 'lat,lon\n1,2\n'), '--method', 'ward', '--metric', 'manhattan'],
     'Euclidean only',
   );
 });

@@ -1,8 +1,10 @@
 import type { Suite } from '../suite';
+import { assignmentSuite } from './assignment';
 import { bundleSizeSuite } from './bundle-size';
 import { clusteringSuite } from './clustering';
 import { commandLineSuite } from './command-line';
 import { coverSuite } from './cover';
+import { densitySuite } from './density';
 import { fleetSuite } from './fleet';
 import { kdTreeSuite } from './kd-tree';
 import { matchingSuite } from './matching';
@@ -25,8 +27,10 @@ export const suites: Suite[] = [
   motorcycleSuite,
   skeletonSuite,
   matchingSuite,
+  assignmentSuite,
   coverSuite,
   clusteringSuite,
+  densitySuite,
   commandLineSuite,
   bundleSizeSuite,
 ];

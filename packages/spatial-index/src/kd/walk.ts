@@ -41,9 +41,7 @@ export abstract class Walk {
   protected abstract enters(cell: number, key: number): boolean;
 
   /** Whether a point is worth measuring. */
-  protected admits(_slot: number): boolean {
-    return true;
-  }
+  protected admits?(slot: number): boolean;
 
   protected abstract visit(slot: number, key: number): void;
 
@@ -92,7 +90,7 @@ export abstract class Walk {
     const { query, space, isPlanar } = this;
     const { coords } = this.cells;
     for (let slot = first; slot < end; slot++) {
-      if (!this.admits(slot)) continue;
+      if (this.admits && !this.admits(slot)) continue;
       const key = isPlanar
         ? (coords[2 * slot] - query[0]) ** 2 + (coords[2 * slot + 1] - query[1]) ** 2
         : space.key(query, 0, coords, slot);

@@ -36,7 +36,8 @@ export function fairest(wishes: Wishes, partners: Int32Array, onStep: () => void
   let open = minimise(wishes, partners, leftOver);
   // The best total uses few bad ranks, so starting from it leaves few to work through.
   minimise(open, partners, rankIfPlaced);
-  for (let settled = UNPLACED; ; onStep()) {
+  for (let settled = UNPLACED; ;) {
+    onStep();
     const { ranks } = open;
     let worst = 0;
     for (let person = 0; person < partners.length; person++) {

@@ -30,8 +30,8 @@ function drawLegend(chart: SceneBuilder, labels: Int32Array, y: number): void {
 }
 
 /** A dendrogram with its root on the left, and a row for each item or folded cluster. Plain numbers get a heat map. */
-export function drawDendrogram(solved: Solved): Scene {
-  const { file, tree, labels } = solved;
+export function drawDendrogram(solved: Solved, tree: Linkage): Scene {
+  const { file, labels } = solved;
   const { merges, size } = tree;
   const [title, names, inMetres] = [titleOf(solved), namesOf(file), isInMetres(file)];
   const values = 'matrix' in file || inMetres ? undefined : file;

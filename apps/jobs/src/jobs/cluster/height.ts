@@ -9,13 +9,14 @@ const METRES_IN_MATRIX = new Map(Object.entries({ metres: 1, km: 1000, miles: 16
 export function readHeight(
   given: number | string,
   unit: string | undefined,
+  key = 'height',
 ): { height: number; words: string } {
   const [, number = '', suffix = ''] = /^\s*(.*?[\d.])\s*([a-z]*)\s*$/i.exec(String(given)) ?? [];
   const value = number === '' ? NaN : Number(number);
   const metres = METRES.get(suffix.toLowerCase());
   if (!(value >= 0 && value < Infinity) || (suffix !== '' && metres === undefined)) {
     throw new UsageError(
-      `${named('height')} must be a number of 0 or more, perhaps with one of the units ${[...METRES.keys()].join(', ')}`,
+      `${named(key)} must be a number of 0 or more, perhaps with one of the units ${[...METRES.keys()].join(', ')}`,
     );
   }
   if (metres === undefined) {
@@ -26,7 +27,7 @@ export function readHeight(
   const own = METRES_IN_MATRIX.get(unit ?? '');
   if (own === undefined)
     throw new UsageError(
-      `${named('height', given)} has a unit, but these distances have no known unit of length; give a plain number`,
+      `${named(key, given)} has a unit, but these distances have no known unit of length; give a plain number`,
     );
   const height = (value * metres) / own;
   return {

@@ -5,6 +5,9 @@ import type { Host, InputFile } from '../../host';
 import { counted, InputError, UsageError } from '../../messages';
 import { named } from '../../names';
 import { accountOf } from '../../read/account';
+import { readNumbers } from '../../read/cells/numbers';
+import { roleOf } from '../../read/column-names';
+import { requireColumn } from '../../read/columns';
 import { isNpy, readNpy } from '../../read/formats/npy';
 import { checkMatrixSize, type MatrixFile } from '../../read/matrix/matrix';
 import { readSource, unpacked } from '../../read/open';
@@ -20,6 +23,7 @@ export interface ItemOptions extends Omit<InputOptions, 'metric'> {
   similarity?: boolean;
   /** Allow empty cells, and measure each pair of rows on the columns that both have. */
   missing?: 'pairwise';
+  weightColumn?: string;
 }
 
 /** Rows of numbers, in which NaN stands for a missing value. */
@@ -28,6 +32,9 @@ export interface Rows {
   points: PointSet;
   metric: RowMetric;
   columnNames: string[];
+  /** Whether the points are places, and not measurements. */
+  arePlaces?: boolean;
+  weights?: Float64Array;
   /** An array has none. */
   table?: Table;
   /** Where a row is in the file, for a message. */
@@ -59,6 +66,7 @@ export async function readItems(
       keepsSparse: allowMissing || options.skipInvalid,
       areVectors,
       allowMissing,
+      reserved: options.weightColumn,
     }),
   );
   if ('matrix' in read) return read;
@@ -71,10 +79,22 @@ export async function readItems(
     columnNames: hasNames
       ? columns.map((column) => table.columns[column])
       : numberedColumns(points.dimension),
+    arePlaces:
+      read.isLonLat ||
+      (points.dimension === 2 &&
+        (columns === table.position || !hasNames || roleOf(table.columns[columns[0]]) === 'x')),
+    weights: weightsOf(table, options),
     table,
     placeOf: (row) => placeOfRow(table, row),
     account,
   };
+}
+
+function weightsOf(table: Table, { weightColumn, decimal }: ItemOptions): Float64Array | undefined {
+  if (weightColumn === undefined) return undefined;
+  const objection = (weight: number): string | undefined =>
+    weight < 0 ? `the weight ${weight} is below 0` : undefined;
+  return readNumbers(table, [requireColumn(table, weightColumn)], { decimal }, { objection });
 }
 
 /** Where rows are refused for their gaps, tells of the way to keep them. */

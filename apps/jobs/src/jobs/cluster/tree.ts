@@ -12,32 +12,36 @@ import { named } from '../../names';
 import { inMatrixTerms, type MatrixFile } from '../../read/matrix/matrix';
 import type { RowMetric, Rows } from './items';
 import { pairwiseDistances } from './pairwise';
+import { onTheGlobe } from './vectors';
 
 /** The library's limits: for a method that keeps a matrix, such as average linkage, and for the leaf order. */
 const MOST_FOR_MATRIX = 30_000;
 const MOST_FOR_ORDER = 10_000;
 
+/** Puts a library's message in the terms of the file and the options. */
+export function rewordFor(file: Rows | MatrixFile): (message: string) => string {
+  if ('matrix' in file) return (message) => inMatrixTerms(message, file.labels);
+  return (message) =>
+    rewordMessage(message, ([key, row], value) => {
+      if (typeof row !== 'number') return named(String(key), value);
+      return `the ${key === 'weights' ? 'weight' : 'row'} at ${file.placeOf(row).slice(file.name.length + 2)}`;
+    });
+}
+
 export function treeOf(
   file: Rows | MatrixFile,
   method: LinkageMethod,
-  optimalOrder: boolean | undefined,
+  { optimalOrder, connectivity }: { optimalOrder?: boolean; connectivity?: number[][] },
   host: Host,
 ): Linkage {
-  const isMatrix = 'matrix' in file;
   if (optimalOrder) checkSize(file, MOST_FOR_ORDER, named('optimalOrder'));
-  const { input, metric } = isMatrix
-    ? { input: { matrix: file.matrix }, metric: undefined }
-    : inputOf(file, method, host);
-  const reword = (message: string): string =>
-    isMatrix
-      ? inMatrixTerms(message, file.labels)
-      : rewordMessage(message, ([key, row], value) => {
-          if (key === 'method') return named(key, value);
-          if (key !== 'points') return undefined;
-          return `the row at ${file.placeOf(Number(row)).slice(file.name.length + 2)}`;
-        });
+  const { input, metric } = inputOf(file, method, host);
   const tree = withProgress(host, 'Clustering', (onProgress) =>
-    inFile(file.name, () => linkage(input, { method, metric, onProgress }), reword),
+    inFile(
+      file.name,
+      () => linkage(input, { method, metric, connectivity, onProgress }),
+      rewordFor(file),
+    ),
   );
   if (!optimalOrder) return tree;
   return withProgress(host, 'Ordering', (onProgress) =>
@@ -45,13 +49,16 @@ export function treeOf(
   );
 }
 
-/** The rows as they are, or their distances if some values are missing. */
-function inputOf(
-  rows: Rows,
+/** The rows as they are, or their distances if some values are missing. A method of centres gets places as points in space. */
+export function inputOf(
+  rows: Rows | MatrixFile,
   method: LinkageMethod,
   host: Host,
 ): { input: LinkageInput; metric?: RowMetric } {
+  if ('matrix' in rows) return { input: { matrix: rows.matrix } };
   const { points, metric } = rows;
+  if (metric === 'haversine' && ['ward', 'centroid', 'median'].includes(method))
+    return { input: onTheGlobe(points) };
   if (!points.coords.includes(NaN)) return { input: points, metric };
   checkSize(rows, MOST_FOR_MATRIX, named('missing', 'pairwise'));
   // A matrix hides its metric, so the library is asked first whether the method takes it.
@@ -74,8 +81,10 @@ export function defaultMethod(file: Rows | MatrixFile, host: Host): LinkageMetho
   if ('matrix' in file) return 'average';
   if (file.metric === 'euclidean') return 'ward';
   if (file.points.count <= MOST_FOR_MATRIX) return 'average';
+  const compact =
+    file.metric === 'haversine' ? `${named('method', 'ward')} gives compact clusters, and ` : '';
   host.warn(
-    `${file.name} has over ${counted(MOST_FOR_MATRIX, 'point')}, too many for average linkage, so ${named('method', 'single')} is used`,
+    `${file.name} has over ${counted(MOST_FOR_MATRIX, 'point')}, too many for average linkage, so ${named('method', 'single')} is used, which tends to chain everything into one cluster; ${compact}${named('method', 'hdbscan')} finds the dense ones`,
   );
   return 'single';
 }

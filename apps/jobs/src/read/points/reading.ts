@@ -34,6 +34,8 @@ export enum Evidence {
 }
 
 export interface ColumnWishes {
+  /** The name or number of a column that is wanted for something else. */
+  reserved?: string;
   /** Without named coordinates, take every numeric column, however many there are. */
   anyDimension?: boolean;
   /** A column of numbers counts however many of its cells are missing. */

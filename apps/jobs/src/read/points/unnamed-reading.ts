@@ -11,7 +11,14 @@ import {
   roleOf,
   wordsOf,
 } from '../column-names';
-import { columnsWhere, listOf, numericColumns, sparseNumericColumns, unsettled } from '../columns';
+import {
+  columnsWhere,
+  listOf,
+  numericColumns,
+  requireColumn,
+  sparseNumericColumns,
+  unsettled,
+} from '../columns';
 import { nameColumn } from '../name-column';
 import { countsUp, mostly, sampleOf, type Table } from '../table';
 import type { ColumnWishes, Reading } from './reading';
@@ -33,10 +40,11 @@ const ALONG_A_LINE = /^(km|m|mi|miles?|pos|position|chainage|station|offset|dist
 /** The numeric columns that are data, and neither ids nor wanted for something else. */
 export function measuredColumns(
   table: Table,
-  { exclude = [], keepsSparse }: ColumnWishes,
+  { exclude = [], reserved, keepsSparse }: ColumnWishes,
 ): number[] {
   const numeric = keepsSparse ? sparseNumericColumns(table) : numericColumns(table);
   const others = new Set([...exclude, ...annotationsOf(table), table.chosenNames]);
+  if (reserved !== undefined) others.add(requireColumn(table, reserved));
   return numeric.filter((column) => !others.has(column) && !isId(table, column));
 }
 
