@@ -12,8 +12,12 @@ const GROWTH = 16;
 /** A horizon is brought nearer while a sample of searches makes more visits than this on average. */
 const MOST_VISITS = 200;
 const SAMPLE_SIZE = 32;
+/** The first few multiples of this are spread evenly between 0 and 1, however many are taken. */
+const GOLDEN = 0.618034;
 
 type Propose = (time: number, vertex: Vertex, source: Source) => void;
+
+const ignore: Propose = () => undefined;
 
 /**
  * Finds the input edges that each reflex or flat vertex may hit. It works in rounds, each of which
@@ -186,12 +190,13 @@ export class HitSearch {
       slabs.fit(from, Math.min(from + length, frame.lastTime));
       tree.fit();
       tree.visits = 0;
-      for (let i = 0; i < SAMPLE_SIZE; i++) {
-        const vertex = shooters[Math.floor(((i + 0.5) * shooters.length) / SAMPLE_SIZE)];
-        if (Number.isNaN(vertex.pace)) continue;
-        this.shoot(vertex, () => undefined);
+      let count = 0;
+      // A sample that is far too dear need not be finished.
+      for (; count < SAMPLE_SIZE && tree.visits < 4 * MOST_VISITS * SAMPLE_SIZE; count++) {
+        const vertex = shooters[Math.floor(((count * GOLDEN) % 1) * shooters.length)];
+        if (!Number.isNaN(vertex.pace)) this.shoot(vertex, ignore);
       }
-      return tree.visits / SAMPLE_SIZE;
+      return tree.visits / count;
     };
     const elapsed = frame.time + from;
     const firstGuess = (4 * frame.lastTime) / Math.sqrt(slabs.edges.length);
@@ -207,15 +212,13 @@ export class HitSearch {
       visits = visitsFor(length);
     }
     // Shorter ones are for paths that converge. Each makes the next less welcome, which bounds their number.
-    let most = MOST_VISITS * (3 + this.shortRounds / 16);
+    let most = MOST_VISITS * (2 + this.shortRounds / 16);
     if (visits > most && elapsed > 0) {
       most = Math.max(most, 3 * visitsFor(shortest));
-      for (
+      do {
+        if (visits > most) length = Math.max(shortest, length / 2);
         visits = visitsFor(length);
-        visits > most && length > shortest;
-        visits = visitsFor(length)
-      )
-        length = Math.max(shortest, length / 2);
+      } while (visits > most && length > shortest);
     }
     if (length < elapsed) this.shortRounds++;
     this.lastLength = length;
