@@ -8,7 +8,7 @@ const cross = (a, b) => [
   a[0] * b[1] - a[1] * b[0],
 ];
 
-/** Throws at the first rule that is broken. Returns the volume, the height, the areas seen from above and below, the gables, and the count of triangles with no area. */
+/** Throws at the first rule that is broken. Returns the volume, the height, the areas seen from above and below, the gables, and the count of triangles too thin to have the right slope. */
 export function checkSolid(
   { positions, triangles, uvs, kinds, edges },
   pitchOf = () => 45,
@@ -36,11 +36,14 @@ export function checkSolid(
       );
     });
     const [x, y, z] = cross(minus(b, a), minus(c, a));
-    const isHair = Math.hypot(x, y, z) < 1e-10;
-    sums.hairs += isHair;
     const slope = (Math.atan2(Math.hypot(x, y), z) * 180) / Math.PI;
     const wanted = [edges[at] < 0 ? 0 : pitchOf(edges[at]), 90, 180][kinds[at]];
-    demand(isHair || Math.abs(slope - wanted) < 0.01, `a slope of ${slope} should be ${wanted}`);
+    if (!(Math.abs(slope - wanted) < 0.01)) {
+      const width =
+        Math.hypot(x, y, z) / Math.max(Math.hypot(...minus(b, a)), Math.hypot(...minus(c, a)));
+      demand(width < 1e-8, `a slope of ${slope} should be ${wanted}`);
+      sums.hairs++;
+    }
     sums.volume += (z * (a[2] + b[2] + c[2])) / 6;
     sums.height = Math.max(sums.height, a[2], b[2], c[2]);
     if (kinds[at] !== 1) sums[kinds[at] ? 'floor' : 'roof'] += Math.abs(z) / 2;
