@@ -8,7 +8,7 @@ function sorted(values: Float64Array): { values: Float64Array; order?: Int32Arra
   while (at < values.length && values[at - 1] <= values[at]) at++;
   if (at >= values.length) return { values };
   const order = ascendingOrder(values);
-  return { values: values.map((_, rank) => values[order[rank]]), order };
+  return { values: picked(values, order), order };
 }
 
 /** Runs a method for sorted input, and puts its result in the user's order. */
@@ -22,11 +22,18 @@ export function onSortedLine(
   const { order } = servers;
   return {
     radii: unsorted(radii, order),
-    assignment: unsorted(
-      order ? assignment.map((server) => order[server]) : assignment,
-      clients.order,
-    ),
+    assignment: unsorted(order ? picked(order, assignment) : assignment, clients.order),
   };
+}
+
+/** The values at some positions. `map` would make an object of each number on the way. */
+function picked<T extends Float64Array | Int32Array>(values: T, positions: Int32Array): T {
+  const result =
+    values instanceof Int32Array
+      ? new Int32Array(positions.length)
+      : new Float64Array(positions.length);
+  for (let at = 0; at < positions.length; at++) result[at] = values[positions[at]];
+  return result as T;
 }
 
 function unsorted<T extends Float64Array | Int32Array>(
