@@ -13,8 +13,9 @@ function sortedLine(count: number, seed: number): PointSet {
 }
 
 const inputs = {
-  // The size counts clients and servers together here, and clients alone in the others.
+  // The size counts clients and servers together in these two, and clients alone in the others.
   'sorted-line': (size) => [sortedLine(size / 2, 1), sortedLine(size / 2, 2)],
+  'shuffled-line': (size) => [uniform(size / 2, 1, 1), uniform(size / 2, 2, 1)],
   line: (size) => [uniform(size, 1, 1), uniform(size / 10, 2, 1)],
   'line-many-servers': (size) => [uniform(size, 1, 1), uniform(5 * size, 2, 1)],
   plane: (size) => [uniform(size), uniform(size / 100, 2)],
@@ -104,7 +105,8 @@ function quality(dimension: number, alpha: number, methods: CoverMethod[]): Case
 export const coverSuite: Suite = {
   cases: [
     timed('chain', 'sorted-line', 1, 1e6, { quick: true }),
-    timed('chain', 'sorted-line', 1, 1e7, { quick: true, limits: { y: 4 } }),
+    timed('chain', 'sorted-line', 1, 1e7, { quick: true, limits: { firstY: 4 } }),
+    timed('chain', 'shuffled-line', 1, 1e7, { limits: { firstY: 8 } }),
     timed('chain', 'line', 1, 1e6),
     ...[0.5, 1, 2].map((alpha) => timed('exact', 'line', alpha, 2e4, { limits: { y: 8 } })),
     timed('exact', 'line-many-servers', 1, 2e4, { limits: { y: 8 } }),

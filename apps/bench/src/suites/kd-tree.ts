@@ -125,8 +125,8 @@ function scipy(dimension: number): Case {
 export const kdTreeSuite: Suite = {
   cases: [
     ...Object.entries(libraries).flatMap(libraryCases),
-    batch(1, 2, { y: 0.5 }),
-    batch(10, 2, { y: 1.5 }),
+    batch(1, 2, { firstY: 0.5 }),
+    batch(10, 2, { firstY: 1.5 }),
     ...[3, 8].flatMap((dimension) => [batch(10, dimension), scipy(dimension)]),
     {
       series: 'kd-tree/open-buffer',

@@ -149,7 +149,7 @@ export const matchingSuite: Suite = {
   cases: [
     small,
     narcissistic('2d', 1e5, cube(2), { quick: true }),
-    narcissistic('2d', 1e6, cube(2), { limits: { y: 40 } }),
+    narcissistic('2d', 1e6, cube(2), { limits: { firstY: 11 } }),
     narcissistic('arc', 1e5, arc),
     narcissistic('arc', 1e6, arc, { limits: { y: 40 } }),
     narcissistic('3d', 1e4, cube(3)),

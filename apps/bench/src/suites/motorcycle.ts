@@ -84,7 +84,7 @@ export const motorcycleSuite: Suite = {
   cases: [
     graph('uniform', 3e3, uniform),
     graph('uniform', 1e5, uniform, { quick: true }),
-    graph('uniform', 1e6, uniform, { quick: true, limits: { y: 16, megabytes: 600 } }),
+    graph('uniform', 1e6, uniform, { quick: true, limits: { firstY: 9, megabytes: 600 } }),
     peer(1e3),
     peer(3e3),
     americas,

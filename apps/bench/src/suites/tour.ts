@@ -34,13 +34,26 @@ const firstAndWarm: Case = {
   series: 'tour/first-and-warm',
   size: 1e6,
   quick: true,
-  limits: { firstY: 4, warmY: 3 },
-  measure({ y }) {
+  limits: { firstY: 3.3, warmY: 3 },
+  measure(stopwatch) {
     const points = uniform(this.size);
-    const [first, ...warm] = Array.from({ length: 4 }, () =>
-      secondsOf(() => multiFragmentTour(points)),
-    );
-    return { firstY: first / y, warmY: median(warm) / y };
+    const solve = (): unknown => multiFragmentTour(points);
+    stopwatch.time(solve, { once: true });
+    return { warmY: median(Array.from({ length: 3 }, () => secondsOf(solve))) / stopwatch.y };
+  },
+};
+
+const globe: Case = {
+  series: 'tour/globe',
+  size: 1e6,
+  quick: true,
+  measure(stopwatch) {
+    const places = uniform(this.size);
+    const { coords } = places;
+    for (let at = 0; at < coords.length; at++)
+      coords[at] = (coords[at] - 0.5) * (at % 2 ? 120 : 360);
+    stopwatch.time(() => multiFragmentTour(places, { metric: 'haversine' }));
+    return undefined;
   },
 };
 
@@ -69,6 +82,7 @@ export const tourSuite: Suite = {
     tour('uniform', 1e5, uniform, { quick: true }),
     tour('uniform', 1e6, uniform, { quick: true, limits: { megabytes: 150 } }),
     firstAndWarm,
+    globe,
     tour('uniform', 1e7, uniform, {}),
     ...Object.entries(awkward).map(([name, family]) =>
       tour(name, 1e6, family, { quick: name === 'lattice', limits: { y: 18 } }),
