@@ -21,11 +21,6 @@ export class PointCosts {
     this.coords = rounding === 'geo' ? geoVectors(points.coords) : this.space.embed(points);
   }
 
-  /** Whether `coords` are places on a sphere, and not the points as they were given. */
-  get isOnSphere(): boolean {
-    return this.coords !== this.points.coords;
-  }
-
   /** The stops as a spatial index should see them. */
   geometry(): { points: PointSet; metric: Metric } {
     const points = { coords: this.coords, dimension: this.space.width, count: this.size };
@@ -47,7 +42,12 @@ export class PointCosts {
   between(i: number, j: number): number {
     const { space, coords, rounding } = this;
     if (rounding === 'geo') return geoCost(this.points.coords, i, j);
-    const key = space.key(coords, i, coords, j);
+    return this.ofKey(space.key(coords, i, coords, j));
+  }
+
+  /** The cost of a pair with this key in `space`. The rule 'geo' needs the points themselves. */
+  ofKey(key: number): number {
+    const { space, rounding } = this;
     if (rounding === 'att') return Math.ceil(Math.sqrt(key / 10));
     const distance = space.distanceOf(key);
     if (rounding === 'none') return distance;

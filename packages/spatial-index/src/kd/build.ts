@@ -2,6 +2,8 @@ import { seededRandom } from '../toolkit/random';
 import { AXIS_OR_MASK, Cells, CHILD, LEAF_SIZE } from './cells';
 
 const MAX_SAMPLE = 63;
+/** By the number of axes. */
+const UNROLLED_PARTITIONS = [undefined, undefined, partitionPlane, partitionSpace];
 
 /** A tree over embedded points, numbered from 0. It takes `coords` over and reorders it. */
 export function buildCells(coords: Float64Array, width: number, leafSize = LEAF_SIZE): Cells {
@@ -53,7 +55,7 @@ export class Builder {
       middle = (start + end) >> 1;
     } else {
       left = cells.addChildren(cell, axis, this.chooseSplit(axis, sampleSize));
-      middle = (cells.width === 2 ? partitionPlane : partition)(cells, cell, axis, start, end);
+      middle = (UNROLLED_PARTITIONS[cells.width] ?? partition)(cells, cell, axis, start, end);
     }
     this.build(left, start, middle, axis < 0);
     this.build(left + 1, middle, end, axis < 0);
@@ -157,6 +159,35 @@ function partitionPlane(
     indices[slot] = indices[middle];
     coords[2 * middle] = x;
     coords[2 * middle + 1] = y;
+    indices[middle] = index;
+    middle += isBelow;
+  }
+  return middle;
+}
+
+function partitionSpace(
+  cells: Cells,
+  cell: number,
+  axis: number,
+  start: number,
+  end: number,
+): number {
+  const { coords, indices } = cells;
+  const split = cells.splits[cell];
+  let middle = start;
+  for (let slot = start; slot < end; slot++) {
+    const isBelow = +(coords[3 * slot + axis] < split);
+    const x = coords[3 * slot];
+    const y = coords[3 * slot + 1];
+    const z = coords[3 * slot + 2];
+    const index = indices[slot];
+    coords[3 * slot] = coords[3 * middle];
+    coords[3 * slot + 1] = coords[3 * middle + 1];
+    coords[3 * slot + 2] = coords[3 * middle + 2];
+    indices[slot] = indices[middle];
+    coords[3 * middle] = x;
+    coords[3 * middle + 1] = y;
+    coords[3 * middle + 2] = z;
     indices[middle] = index;
     middle += isBelow;
   }

@@ -14,8 +14,8 @@ const GROWTH = 1.01;
 const SLACK = 228;
 
 /**
- * For a tree in the Euclidean plane whose points only leave: a short list of each point's nearest
- * others, which answers most queries without a search. Lists are made for a whole leaf at a time,
+ * For a tree in the plane or on the sphere whose points only leave: a short list of each point's
+ * nearest others, which answers most queries without a search. Lists are made for a leaf at a time,
  * from coordinates rounded to a grid around it. Exact keys decide between those that come close.
  */
 export class NearLists {
@@ -46,7 +46,7 @@ export class NearLists {
   /** The nearest live slot to `slot`, other than itself and `skip`; or -1 if its list cannot tell. */
   nearest(slot: number, skip: number): number {
     const { cells, leaves, ranks, slots } = this;
-    const { coords, indices, links } = cells;
+    const { coords, indices, links, width } = cells;
     const leaf = cells.leafOf[slot];
     const entry = leaf & (leaves.length - 1);
     this.credit++;
@@ -55,6 +55,7 @@ export class NearLists {
     if (scale === 0) return -1;
     const point = slot - ~links[(leaf << 2) | CHILD];
     const start = (entry * MAX_POINTS + (point & ~3)) * RANKS + (point & 3);
+    const own = Math.imul(slot, width);
     let best = -1;
     let bestKey = Infinity;
     let limit = Infinity;
@@ -68,9 +69,11 @@ export class NearLists {
       if ((rank & EDGE) === EDGE) break;
       const other = slots[(entry << NUMBER_BITS) | (rank & EDGE)];
       if (other === slot || (+(other !== skip) & +cells.isLive(other)) === 0) continue;
-      const dx = coords[other << 1] - coords[slot << 1];
-      const dy = coords[(other << 1) | 1] - coords[(slot << 1) | 1];
-      const key = dx * dx + dy * dy;
+      const theirs = Math.imul(other, width);
+      const dx = coords[theirs] - coords[own];
+      const dy = coords[theirs + 1] - coords[own + 1];
+      const dz = width === 2 ? 0 : coords[theirs + 2] - coords[own + 2];
+      const key = dx * dx + dy * dy + dz * dz;
       if (key > bestKey || (key === bestKey && indices[other] > indices[best])) continue;
       best = other;
       bestKey = key;

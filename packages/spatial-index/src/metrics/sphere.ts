@@ -25,6 +25,14 @@ export function placeOnSphere(lon: number, lat: number, target: Float64Array, at
   target[at + 2] = sinDegrees(lat);
 }
 
+/** Whether some points in space, taken at even steps, are all on the unit sphere. */
+export function seemsOnSphere(coords: Float64Array): boolean {
+  const step = 3 * Math.ceil(coords.length / 3 / 64);
+  for (let at = 0; at < coords.length; at += step)
+    if (Math.abs(Math.hypot(coords[at], coords[at + 1], coords[at + 2]) - 1) > 1e-6) return false;
+  return true;
+}
+
 export function metresOfChord(chord: number): number {
   return 2 * EARTH_RADIUS * Math.asin(Math.min(1, chord / 2));
 }

@@ -8,6 +8,7 @@ import { Search } from '../kd/search';
 import type { Metric } from '../metrics/metric';
 import { readPoints, type Points } from '../input/points';
 import { Space } from '../metrics/space';
+import { seemsOnSphere } from '../metrics/sphere';
 
 /** With fewer points than this, near lists are not worth setting up. */
 const MIN_LISTED = 256;
@@ -37,11 +38,12 @@ export class SlotTree {
     this.space = new Space(metric, set.dimension);
     const coords = this.space.embed(set);
     const { width, p } = this.space;
-    // In the plane, larger leaves mean fewer near lists to make.
-    const leafSize = width === 2 && p === 2 ? MAX_LEAF_SIZE : LEAF_SIZE;
+    // Near lists pay on a surface, and larger leaves mean fewer of them to make.
+    const isSurface = p === 2 && (width === 2 || (width === 3 && seemsOnSphere(coords)));
+    const leafSize = isSurface ? MAX_LEAF_SIZE : LEAF_SIZE;
     this.cells = buildCells(coords === set.coords ? coords.slice() : coords, width, leafSize);
     this.search = new Search(this.cells, this.space);
-    const kernel = this.search.planar && set.count >= MIN_LISTED ? rankKernel() : undefined;
+    const kernel = isSurface && set.count >= MIN_LISTED ? rankKernel() : undefined;
     this.lists = kernel && new NearLists(this.cells, kernel);
     this.indices = this.cells.indices;
     this.slots = this.cells.slotOf;

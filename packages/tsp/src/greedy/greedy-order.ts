@@ -15,15 +15,18 @@ export function greedyOrder(costs: Costs, onProgress?: ProgressCallback): Int32A
 
 /** The order of greedyOrder, and the length of that tour. */
 export function greedyTour(costs: Costs, onProgress?: ProgressCallback): Tour {
-  if (!(costs instanceof PointCosts) || costs.isOnSphere) {
+  if (!(costs instanceof PointCosts) || costs.rounding === 'geo') {
     const order = greedyOrder(costs, onProgress);
     return { order, length: lengthOf(costs, order, true) };
   }
-  // The tree's copy of the points is quicker to measure, as a tour's neighbours are close in it.
-  const { points, metric, rounding } = costs;
+  const { points, metric } = costs.geometry();
   const tree = new SlotTree(points, { metric });
   const slots = joinInIndex(tree, onProgress);
-  const bySlot = new PointCosts({ ...points, coords: tree.coords }, metric, rounding);
-  const length = lengthOf(bySlot, slots, true);
+  // The tree's copy of the points is quicker to measure, as a tour's neighbours are close in it.
+  const costOf = (from: number, to: number): number =>
+    costs.ofKey(costs.space.key(tree.coords, slots[from], tree.coords, slots[to]));
+  let length = 0;
+  for (let at = 1; at < slots.length; at++) length += costOf(at - 1, at);
+  if (slots.length > 1) length += costOf(slots.length - 1, 0);
   return { order: relabel(slots, tree.indices), length };
 }
