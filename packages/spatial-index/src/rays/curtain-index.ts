@@ -3,25 +3,15 @@ import { checkNumber } from '../input/checks';
 import { inputError } from '../input/errors';
 import { checkOptions } from '../input/options';
 import { isModerate } from '../exact/rounding';
-import { BoxSearch } from './boxes/box-search';
-import { BoxTree } from './boxes/box-tree';
+import { BoxForest } from './boxes/box-forest';
 import { layOut } from './boxes/layout';
 import { FAR, type Curtains, type Shot } from './curtains';
-import { groupByDirection, type Group } from './directions';
-import { findConvergence } from './fans/convergence';
-import { FanSearch } from './fans/fan-search';
-import { FanTree } from './fans/fan-tree';
+import { groupByDirection } from './directions';
+import { FanForest } from './fans/fan-forest';
 import { FirstHit, type Hit } from './first-hit';
 import { CurtainGrid } from './grid/grid';
 import { scaleOf } from './grid/scale';
 import { checkRay, countLines, readLines } from '../input/lines';
-
-/** A ray's first stretch, as a share of its leaf's width and height. */
-const FIRST_STRIDE = 0.35;
-const STRETCHES = 4;
-const MAX_FAN_TREES = 4;
-/** Past this, `setApart` does nothing. */
-const MAX_TREES = 64;
 
 /**
  * Ray shooting among curtains. A ray (x, y, vx, vy) leaves its start at time 0, and its curtain
@@ -41,14 +31,11 @@ export class CurtainIndex {
   /** As they were given, since `lines` has their lengths rounded. */
   private readonly walls: Float64Array;
   private readonly curtains: Curtains;
-  private readonly search: BoxSearch;
-  private readonly fans: FanSearch[] = [];
+  /** Each curtain is in one of these two, or in `unindexed`. */
+  private readonly fans: FanForest;
+  private readonly boxes: BoxForest;
+  /** A quicker way to the rays in `boxes`, for the first part of a shot. */
   private readonly grid: CurtainGrid | undefined;
-  private readonly trees: BoxTree[] = [];
-  private readonly wallTree: BoxTree | undefined;
-  /** For each slot, its tree in `trees` or `fans`; and its leaf in a box tree, or 0. */
-  private readonly treeOf: Uint8Array;
-  private readonly leafOf: Int32Array;
   /** Curtains with numbers too large or small for the error bounds. Every shot visits them. */
   private readonly unindexed: number[] = [];
   private hitFinder: FirstHit | undefined = undefined;
@@ -60,8 +47,6 @@ export class CurtainIndex {
     const ids = (this.ids = new Int32Array(count));
     const lines = new Float64Array(4 * count + 4);
     this.lines = lines.subarray(0, 4 * count);
-    this.treeOf = new Uint8Array(count);
-    this.leafOf = new Int32Array(count);
     const rayEnd = readLines(rays, 'rays', 0, this, this.unindexed);
     const wallEnd = readLines(walls, 'walls', rayCount, this, this.unindexed);
     this.walls = Float64Array.from(walls);
@@ -76,32 +61,11 @@ export class CurtainIndex {
       originX: medianOf(starts, 0),
       originY: medianOf(starts, 1),
     });
-    this.search = new BoxSearch(curtains);
-    if (wallEnd > rayCount) this.wallTree = this.treeOver({ start: rayCount, end: wallEnd });
-
-    let first = 0;
-    while (this.fans.length < MAX_FAN_TREES) {
-      const junctions = curtains.junctions.subarray(first);
-      const own = { lines: lines.subarray(4 * first), ids: ids.subarray(first, rayEnd), junctions };
-      const convergence = findConvergence(own.lines, own.ids);
-      if (!convergence) break;
-      this.treeOf.fill(this.fans.length, first);
-      this.fans.push(new FanSearch(curtains, new FanTree(own, first, convergence)));
-      first += convergence.octants.length;
-    }
-    this.convergingCount = first;
-    if (first === rayEnd) return;
-    const [rows, labels] = [lines.subarray(4 * first), ids.subarray(first, rayEnd)];
-    const links = layOut(rows, labels);
-    const scale = first > 0 ? undefined : scaleOf(rows, links);
-    this.grid = scale && CurtainGrid.over(curtains, rayEnd, scale);
-    // Where a grid fits, rays are short, and neighbours matter more than directions.
-    const groups = this.grid ? [{ start: 0, end: rayEnd }] : groupByDirection(rows, labels);
-    for (const { start, end, axis } of groups) {
-      this.treeOf.fill(this.trees.length, first + start, first + end);
-      const slots = { start: first + start, end: first + end, axis };
-      this.trees.push(this.treeOver(slots, groups.length === 1 ? links : undefined));
-    }
+    this.boxes = new BoxForest(curtains);
+    if (wallEnd > rayCount) this.boxes.add({ start: rayCount, end: wallEnd });
+    this.fans = new FanForest(curtains, rayEnd);
+    this.convergingCount = this.fans.count;
+    this.grid = indexScatteredRays(curtains, this.fans.count, rayEnd, this.boxes);
   }
 
   /**
@@ -127,7 +91,7 @@ export class CurtainIndex {
   shoot(slot: number, shot: Shot): boolean {
     this.checkSlot(slot, this.ids.length);
     this.checkIdle('shoot');
-    const isIndexed = this.leafOf[slot] !== 0 || slot < this.convergingCount;
+    const isIndexed = this.boxes.has(slot) || slot < this.convergingCount;
     this.isShooting = true;
     try {
       if (isIndexed) this.visitCandidates(slot, shot);
@@ -149,11 +113,8 @@ export class CurtainIndex {
     const { ends } = this.curtains;
     if (time >= ends[slot]) return;
     ends[slot] = time;
-    const fan = this.fanOf(slot)?.tree;
-    fan?.clip(slot - fan.first, time, excess);
-    const leaf = this.leafOf[slot];
-    const home = this.treeOf[slot];
-    if (leaf !== 0) this.trees[home].close(leaf, home === 0 && this.grid !== undefined);
+    this.fans.clip(slot, time, excess);
+    this.boxes.close(slot, this.grid !== undefined);
   }
 
   /**
@@ -162,29 +123,14 @@ export class CurtainIndex {
    */
   setApart(slots: ArrayLike<number>, { goFar }?: { goFar?: boolean | undefined }): void;
   setApart(slots: ArrayLike<number>, options: { goFar?: boolean } = {}): void {
-    const { trees, treeOf, leafOf, lines } = this;
     checkOptions(options, ['goFar']);
     this.checkIdle('setApart');
-    const given = Int32Array.from(slots, (slot) => this.checkSlot(slot, this.rayCount));
-    const moved = given.filter((slot) => leafOf[slot] !== 0);
-    const rows = new Float64Array(4 * moved.length);
-    moved.forEach((slot, row) => rows.set(lines.subarray(4 * slot, 4 * slot + 4), 4 * row));
-    const groups = groupByDirection(rows, moved);
-    if (trees.length + groups.length > MAX_TREES) return;
-    for (const { start, end, axis } of groups) {
-      const members = moved.subarray(start, end);
-      for (const slot of members) {
-        trees[treeOf[slot]].remove(slot, leafOf[slot]);
-        treeOf[slot] = trees.length;
-      }
-      const links = layOut(rows.subarray(4 * start), members);
-      trees.push(new BoxTree(this.curtains, members, links, leafOf, axis));
-    }
+    this.boxes.setApart(Int32Array.from(slots, (slot) => this.checkSlot(slot, this.rayCount)));
   }
 
   /** The converging rays' slots, in the order of their arrival. Shots are cheapest in that order. */
   arrivals(): Int32Array {
-    return Int32Array.from(this.fans.flatMap(({ tree }) => [...tree.arrivals()]));
+    return this.fans.arrivals();
   }
 
   /** The junction that was last noted for a slot, or -1. */
@@ -199,57 +145,28 @@ export class CurtainIndex {
   noteJunction(slot: number, junction: number): void {
     this.checkSlot(slot, this.rayCount);
     this.curtains.junctions[slot] = junction;
-    const fan = this.fanOf(slot)?.tree;
-    fan?.noteJunction(slot - fan.first, junction);
-    const leaf = this.leafOf[slot];
-    if (leaf !== 0) this.trees[this.treeOf[slot]].noteJunction(leaf, junction);
+    this.fans.noteJunction(slot, junction);
+    this.boxes.noteJunction(slot, junction);
   }
 
   private visitCandidates(slot: number, shot: Shot): void {
-    const { search, trees, unindexed } = this;
+    const { grid, boxes, fans, unindexed } = this;
     for (let i = 0; i < unindexed.length; i++) shot.visit(unindexed[i]);
     let from = Math.min(shot.from, FAR);
-    if (this.grid && slot < this.rayCount) {
-      const reached = this.grid.shoot(slot, shot);
-      if (this.wallTree && reached > from) {
-        search.aim(slot, from, reached);
-        search.fromRoot(this.wallTree, shot);
+    if (grid && slot < this.rayCount) {
+      const reached = grid.shoot(slot, shot);
+      if (reached > from) {
+        boxes.shootAtWalls(slot, shot, from, reached);
+        if (shot.until <= reached) return;
       }
-      if (reached > from && shot.until <= reached) return;
       from = Math.min(reached, FAR);
     }
-    const home = slot < this.rayCount && slot >= this.convergingCount ? this.treeOf[slot] : -1;
-    const leaf = home < 0 ? 0 : this.leafOf[slot];
-    // A hit is likely to be near, so the ray is searched in stretches that grow, the last without end.
-    let stride = home < 0 ? FAR : FIRST_STRIDE * trees[home].strideOf(slot, leaf);
-    for (let stretch = 1; ; stretch++, stride *= 2) {
-      const cap = stretch < STRETCHES ? Math.min(from + stride, FAR) : FAR;
-      search.aim(slot, from, cap);
-      if (this.wallTree) search.fromRoot(this.wallTree, shot);
-      if (home >= 0) search.fromLeaf(trees[home], leaf, shot);
-      for (let i = 0; i < trees.length; i++) if (i !== home) search.fromRoot(trees[i], shot);
-      if (shot.until <= cap || cap === FAR || shot.budget < 0) break;
-      from = cap;
-    }
-    const ownFan = this.fanOf(slot);
-    ownFan?.shoot(slot, shot);
-    for (const fan of this.fans) if (fan !== ownFan) fan.shoot(slot, shot);
-  }
-
-  private fanOf(slot: number): FanSearch | undefined {
-    return slot < this.convergingCount ? this.fans[this.treeOf[slot]] : undefined;
+    boxes.shoot(slot, shot, from);
+    fans.shoot(slot, shot);
   }
 
   private visitAll(slot: number, shot: Shot): void {
     for (let other = 0; other < this.ids.length; other++) if (other !== slot) shot.visit(other);
-  }
-
-  /** A tree over a range of slots, which are reordered for it unless they come with their `links`. */
-  private treeOver({ start, end, axis }: Group, links?: Int32Array): BoxTree {
-    const areWalls = start >= this.rayCount;
-    links ??= layOut(this.lines.subarray(4 * start), this.ids.subarray(start, end), areWalls);
-    const slots = new Int32Array(end - start).map((_, at) => start + at);
-    return new BoxTree(this.curtains, slots, links, this.leafOf, axis);
   }
 
   private checkIdle(method: string): void {
@@ -260,6 +177,29 @@ export class CurtainIndex {
     if (slot >>> 0 === slot && slot < count) return slot;
     return checkNumber(slot, 'slot', { min: 0, max: count - 1, integer: true });
   }
+}
+
+/** Adds the rays that do not converge to `boxes`, and returns a grid over them if one fits. */
+function indexScatteredRays(
+  curtains: Curtains,
+  first: number,
+  rayEnd: number,
+  boxes: BoxForest,
+): CurtainGrid | undefined {
+  if (first === rayEnd) return undefined;
+  const rows = curtains.lines.subarray(4 * first);
+  const ids = curtains.ids.subarray(first, rayEnd);
+  const links = layOut(rows, ids);
+  const scale = first > 0 ? undefined : scaleOf(rows, links);
+  const grid = scale && CurtainGrid.over(curtains, rayEnd, scale);
+  // Where a grid fits, rays are short, and neighbours matter more than directions.
+  const groups = grid ? [{ start: 0, end: rayEnd }] : groupByDirection(rows, ids);
+  for (const { start, end, axis } of groups)
+    boxes.add(
+      { start: first + start, end: first + end, axis },
+      groups.length === 1 ? links : undefined,
+    );
+  return grid;
 }
 
 function medianOf(rows: Float64Array, field: number): number {

@@ -72,7 +72,7 @@ export class FirstHit implements Shot {
     }
     if (side !== 0) return false;
     // The wall lies along the ray, which comes to its nearer end.
-    const axis = +(ray[2] === 0);
+    const axis = ray[2] === 0 ? 1 : 0;
     const [a, b] = axis === 0 ? [x1, x2] : [y1, y2];
     time.set(a < b === ray[2 + axis] > 0 ? a : b, ray[axis], ray[2 + axis]);
     return true;
@@ -92,7 +92,7 @@ export class FirstHit implements Shot {
     }
     if (this.sideOf(other[0], other[1]) !== 0) return false;
     // On one line, the ray comes to the other's start, or meets it, or comes to where it was clipped.
-    const axis = +(ray[2] === 0);
+    const axis = ray[2] === 0 ? 1 : 0;
     const [mine, theirs] = [ray[2 + axis], other[2 + axis]];
     const isOncoming = mine > 0 !== theirs > 0;
     time.set(other[axis], ray[axis], mine, isOncoming ? theirs : 0);
