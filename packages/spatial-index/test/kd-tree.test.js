@@ -8,6 +8,7 @@ import { seededRandom, Space } from '../src/toolkit';
 import { Builder } from '../src/kd/build';
 import { Cells, CHILD } from '../src/kd/cells';
 import { Search } from '../src/kd/search';
+import { NEAREST } from '../src/kd/search-rules';
 import { byDistance, scenarios } from './model.js';
 
 test.each([1, 2, 3, 5])('mixed updates and queries agree with brute force in %iD', (dimension) => {
@@ -159,10 +160,7 @@ test('a tree that is deeper than the search stack still gives the nearest point'
   for (; cell >= 0; cell--) if (cells.links[4 * cell + CHILD] > 0) cells.fitBranch(cell);
 
   const search = new Search(cells, new Space('euclidean', 2));
-  search.begin(1);
-  search.aimAt(Float64Array.of(0.9, 0), 0);
-  search.run(cells.leafAt(search.query));
-  expect(search.bestSlot).toBe(1);
+  expect(search.from(Float64Array.of(0.9, 0), 0, NEAREST).slot).toBe(1);
 });
 
 test('bad input is refused, and leaves the tree as it was', () => {

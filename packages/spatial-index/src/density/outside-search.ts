@@ -1,6 +1,7 @@
 // The searches of Borůvka's method: a point's nearest among those that are not in its own group.
 import type { Cells } from '../kd/cells';
 import { Search } from '../kd/search';
+import { NEAREST, searchRules } from '../kd/search-rules';
 import { leastInCells, Walk } from '../kd/walk';
 import type { Space } from '../metrics/space';
 
@@ -33,28 +34,19 @@ export class DistanceSearch implements OutsideSearch {
     this.search = new Search(cells, space);
   }
 
-  private readonly isOutside = (index: number): boolean =>
-    this.groups.ofSlot[this.cells.slotOf[index]] !== this.group;
-
-  private readonly isInside = (cell: number): boolean => this.groups.ofCell[cell] === this.group;
+  private readonly outside = searchRules({
+    filter: (index) => this.groups.ofSlot[this.cells.slotOf[index]] !== this.group,
+    isBarren: (cell) => this.groups.ofCell[cell] === this.group,
+  });
 
   get key(): number {
-    return this.search.worstKey;
+    return this.search.key;
   }
 
   nearest(slot: number, bound: number, isAlone: boolean): number {
-    const { search, cells } = this;
+    if (isAlone) return this.search.around(slot, NEAREST).slot;
     this.group = this.groups.ofSlot[slot];
-    search.begin(1);
-    search.aimAt(cells.coords, slot);
-    search.skipSlot = slot;
-    if (!isAlone) {
-      search.filter = this.isOutside;
-      search.isBarren = this.isInside;
-      search.beat(bound);
-    }
-    search.run(cells.leafOf[slot]);
-    return search.bestSlot;
+    return this.search.around(slot, this.outside, -1, bound).slot;
   }
 }
 
@@ -80,13 +72,10 @@ export class ReachSearch extends Walk implements OutsideSearch {
     super(cells, space);
     this.floors = new Float64Array(cells.slotCount);
     const search = new Search(cells, space);
+    const rules = searchRules({ k: minSamples - 1 });
     for (let slot = 0; slot < cells.slotCount; slot++) {
       if (slot % 8192 === 0) onStep();
-      search.begin(minSamples - 1);
-      search.aimAt(cells.coords, slot);
-      search.skipSlot = slot;
-      search.run(cells.leafOf[slot]);
-      this.floors[slot] = search.worstKey;
+      this.floors[slot] = search.around(slot, rules).key;
     }
     this.cellFloors = leastInCells(cells, this.floors);
   }

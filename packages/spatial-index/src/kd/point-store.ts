@@ -8,6 +8,7 @@ import { buildCells } from './build';
 import { NO_INDEX } from './cells';
 import { GrowingCells } from './growing-cells';
 import { Search } from './search';
+import type { SearchRules } from './search-rules';
 
 export interface FilterOptions {
   /** Only points whose index passes are considered. It may query the tree, but not change it. */
@@ -88,29 +89,26 @@ export class PointStore {
     this.tree.insert(index, this.embedded);
   }
 
-  /** A search for the `k` points nearest to `q`. Narrow it, then hand it to `run`. */
-  searchFor(q: Point, k: number, filter: FilterOptions['filter']): Search {
-    checkFilter(filter);
+  /** Searches from `q`. The answer stands until the next search. */
+  search(q: Point, rules: SearchRules): Search {
+    checkFilter(rules.filter);
     this.embed(q, 'q');
-    const search = this.idleSearch ?? new Search(this.tree.cells, this.space);
+    const { idleSearch, tree } = this;
+    const search =
+      idleSearch?.cells === tree.cells ? idleSearch : new Search(tree.cells, this.space);
     this.idleSearch = undefined;
-    search.cells = this.tree.cells;
-    search.begin(k);
-    search.filter = filter;
-    search.aimAt(this.embedded, 0);
-    return search;
-  }
-
-  run(search: Search): void {
-    search.run(search.cells.leafAt(search.query));
-    this.idleSearch = search;
+    return (this.idleSearch = search.from(this.embedded, 0, rules));
   }
 
   distance(index: number, q: Point): number {
+    return this.space.distanceOf(this.key(index, q));
+  }
+
+  key(index: number, q: Point): number {
     this.checkIndex(index);
     this.embed(q, 'q');
     const { coords, slotOf } = this.tree.cells;
-    return this.space.distance(this.embedded, 0, coords, slotOf[index]);
+    return this.space.key(this.embedded, 0, coords, slotOf[index]);
   }
 
   /** Checks and embeds many queries. */

@@ -1,6 +1,7 @@
 import type { Space } from '../metrics/space';
 import { AXIS_OR_MASK, CHILD, type Cells } from './cells';
 import type { Search } from './search';
+import type { SearchRules } from './search-rules';
 
 const BLOCK = 256;
 const BLOCK_RESULTS = 4096;
@@ -11,18 +12,15 @@ export interface AllNeighbours {
   distances: Float64Array;
 }
 
-/**
- * Answers embedded queries leaf by leaf, so that each finds what it reads in the cache.
- * `begin` makes the search ready for one query.
- */
+/** Answers embedded queries leaf by leaf, so that each finds what it reads in the cache. */
 export function searchAll(
   search: Search,
   space: Space,
   queries: Float64Array,
-  k: number,
-  begin: () => void,
+  rules: SearchRules,
 ): AllNeighbours {
   const { cells } = search;
+  const { k } = rules;
   const count = queries.length / cells.width;
   const indices = new Int32Array(count * k);
   const distances = new Float64Array(count * k);
@@ -48,9 +46,7 @@ export function searchAll(
     }
     block.indices.fill(-1);
     for (let i = 0; i < length; i++) {
-      begin();
-      search.aimAt(block.queries, i);
-      search.run(block.leaves[i]);
+      search.from(block.queries, i, rules, block.leaves[i]);
       search.takeInto(block.indices, block.keys, i * k);
     }
     for (let i = 0; i < length; i++) {

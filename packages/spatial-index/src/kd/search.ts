@@ -12,56 +12,46 @@ import {
   siblingOf,
   type Cells,
 } from './cells';
-import { nearestInPlane } from './nearest-in-plane';
+import { PlaneSearch } from './plane-search';
+import { isPlain, NEAREST, type SearchRules } from './search-rules';
 
 /**
- * One k-nearest search, reused between queries: set `query`, call `begin`, narrow it through the
- * public fields, then `run`. It starts in a leaf and climbs until the ball of the worst
- * candidate fits inside a cell. Candidates are ordered by (key, index).
+ * A k-nearest search, reused between queries. Ask with `from` or `around`, and the answer stands
+ * until the next query. It starts in a leaf and climbs until the ball of the worst candidate fits
+ * inside a cell. Candidates are ordered by (key, index).
  */
 export class Search {
-  /** The embedded query point. */
-  readonly query: Float64Array;
-  /** A slot to pass over. */
-  skipSlot = -1;
-  /** A second one. */
-  otherSkipSlot = -1;
-  filter: ((index: number) => boolean) | undefined = undefined;
-  /** A low corner and then a high one: points outside this box are passed over. */
-  region: Float64Array | undefined = undefined;
-  /** Cells that pass this are not entered. It must hold only where `filter` lets no point through. */
-  isBarren: ((cell: number) => boolean) | undefined = undefined;
-  epsilon = 0;
+  // The question.
+  private readonly query: Float64Array;
+  private rules = NEAREST;
+  private skipSlot = -1;
+  private otherSkipSlot = -1;
 
-  /** What a point must beat. With k = 1 this ends as the answer, and `bestSlot` is its slot. */
-  worstKey = Infinity;
-  worstIndex = NO_INDEX;
-  bestSlot = -1;
-  /** The least key of a cell that epsilon has pruned. If that is above worstKey, the result is exact. */
-  doubtKey = Infinity;
-
-  /** The keys of the leaf that is being scanned, and the same memory as words. */
-  readonly keys = new Float64Array(MAX_LEAF_SIZE);
-  readonly keyWords = new Int32Array(this.keys.buffer);
-  readonly highWord = highWordOffset();
-  /** The cells that nearestInPlane has yet to visit, and their keys. */
-  readonly stack = new Int32Array(96);
-  readonly stackKeys = new Float64Array(96);
-
-  private k = 1;
-  private maxDistance = Infinity;
+  // The answer so far. A point must beat the worst key and index to be a part of it.
+  private worstKey = Infinity;
+  private worstIndex = NO_INDEX;
+  /** The answer is a slot when k is 1, and otherwise the candidates. */
+  private bestSlot = -1;
+  private readonly candidates = new Candidates();
   /** Cells past this key are pruned: worstKey, lowered by epsilon. */
   private pruneKey = Infinity;
-  private readonly candidates = new Candidates();
+  /** The least key of a cell that epsilon has pruned. */
+  private doubtKey = Infinity;
+
+  /** The keys of the leaf that is being scanned, and the same memory as words. */
+  private readonly keys = new Float64Array(MAX_LEAF_SIZE);
+  private readonly keyWords = new Int32Array(this.keys.buffer);
+  private readonly highWord = highWordOffset();
   /** The point of a box that is closest to the query. */
   private readonly corner: Float64Array;
   private readonly euclidean: boolean;
   /** Two Euclidean axes, and three: these have unrolled loops. */
-  readonly planar: boolean;
+  private readonly planar: boolean;
   private readonly solid: boolean;
+  private readonly plane: PlaneSearch | undefined;
 
   constructor(
-    public cells: Cells,
+    readonly cells: Cells,
     private readonly space: Space,
   ) {
     this.query = new Float64Array(space.width);
@@ -69,45 +59,100 @@ export class Search {
     this.euclidean = space.p === 2;
     this.planar = this.euclidean && space.width === 2;
     this.solid = this.euclidean && space.width === 3;
+    this.plane = this.planar ? new PlaneSearch(cells) : undefined;
   }
 
-  begin(k: number): void {
-    this.k = k;
-    this.skipSlot = this.otherSkipSlot = this.bestSlot = -1;
-    this.filter = this.region = this.isBarren = undefined;
-    this.epsilon = 0;
-    this.worstKey = this.pruneKey = this.maxDistance = this.doubtKey = Infinity;
-    this.worstIndex = NO_INDEX;
-    if (k > 1) this.candidates.reset(k);
+  /** Searches from embedded point `i` of `coords`. `leaf` is its leaf, if that is known. */
+  from(coords: Float64Array, i: number, rules: SearchRules, leaf = -1): this {
+    this.skipSlot = this.otherSkipSlot = -1;
+    this.find(coords, i, leaf < 0 ? this.cells.leafAt(this.aim(coords, i)) : leaf, rules, Infinity);
+    return this;
   }
 
-  limitTo(maxDistance: number): void {
-    this.maxDistance = maxDistance;
+  /** Searches from a point of the tree, for others than it and `skip`, with keys below `bound`. */
+  around(slot: number, rules: SearchRules, skip = -1, bound = Infinity): this {
+    this.skipSlot = slot;
+    this.otherSkipSlot = skip;
+    this.find(this.cells.coords, slot, this.cells.leafOf[slot], rules, bound);
+    return this;
+  }
+
+  /** With k = 1, the slot that was found, or -1. */
+  get slot(): number {
+    return this.bestSlot;
+  }
+
+  /** With k = 1, the index that was found, or -1. */
+  get index(): number {
+    return this.bestSlot < 0 ? -1 : this.worstIndex;
+  }
+
+  /** The key of the k-th point found; if there are fewer, the key that they had to beat. */
+  get key(): number {
+    return this.worstKey;
+  }
+
+  /** Whether epsilon has cost no point with this key or a lower one. */
+  isExactUpTo(key: number): boolean {
+    return this.doubtKey > key;
+  }
+
+  /** The indices found, nearest first. It empties the search. */
+  takeIndices(): Int32Array {
+    if (this.rules.k > 1) return this.candidates.take();
+    return this.bestSlot < 0 ? new Int32Array(0) : Int32Array.of(this.worstIndex);
+  }
+
+  /** The same with their keys, written from `first` on. */
+  takeInto(indices: Int32Array, keys: Float64Array, first: number): void {
+    if (this.rules.k > 1) this.candidates.takeInto(indices, keys, first);
+    else if (this.bestSlot >= 0) {
+      indices[first] = this.worstIndex;
+      keys[first] = this.worstKey;
+    }
+  }
+
+  private find(
+    coords: Float64Array,
+    i: number,
+    leaf: number,
+    rules: SearchRules,
+    bound: number,
+  ): void {
+    const { plane } = this;
+    this.rules = rules;
+    this.doubtKey = Infinity;
+    if (
+      bound === Infinity &&
+      isPlain(rules) &&
+      plane?.find(coords, i, leaf, this.skipSlot, this.otherSkipSlot)
+    ) {
+      this.bestSlot = plane.slot;
+      this.worstKey = plane.key;
+      this.worstIndex = plane.slot < 0 ? NO_INDEX : this.cells.indices[plane.slot];
+      return;
+    }
     // A little wide, as keyOf rounds; `offerAll` compares the distance itself.
-    this.worstKey = this.pruneKey = this.space.keyOf(maxDistance) * (1 + 1e-12) + 1e-320;
+    const limit =
+      rules.maxDistance < Infinity
+        ? this.space.keyOf(rules.maxDistance) * (1 + 1e-12) + 1e-320
+        : Infinity;
+    this.worstKey = this.pruneKey = Math.min(bound, limit);
+    // A point at the limit counts, and one at the bound does not.
+    this.worstIndex = bound < limit ? -1 : NO_INDEX;
+    this.bestSlot = -1;
+    if (rules.k > 1) this.candidates.reset(rules.k);
+    this.aim(coords, i);
+    this.climb(leaf);
   }
 
-  /** Only points with a key below this one count. */
-  beat(key: number): void {
-    this.worstKey = this.pruneKey = key;
-    this.worstIndex = -1;
-  }
-
-  /** Makes embedded point `i` of `coords` the query. */
-  aimAt(coords: Float64Array, i: number): void {
+  private aim(coords: Float64Array, i: number): Float64Array {
     const { query } = this;
     for (let axis = 0; axis < query.length; axis++) query[axis] = coords[i * query.length + axis];
+    return query;
   }
 
-  /** Searches the whole tree, from a leaf whose region holds the query. */
-  run(leaf: number): void {
-    const isPlain =
-      this.k === 1 &&
-      !this.filter &&
-      !this.region &&
-      this.epsilon === 0 &&
-      this.worstKey === Infinity;
-    if (this.planar && isPlain && nearestInPlane(this, leaf, this.query, 0)) return;
+  private climb(leaf: number): void {
     const { links, splits } = this.cells;
     const { query, space } = this;
     this.scan(leaf);
@@ -119,21 +164,6 @@ export class Search {
         if (this.mayImprove(sibling, this.boxKey(sibling))) this.descend(sibling);
       }
       cell = parent;
-    }
-  }
-
-  /** The indices found, nearest first. It empties the search. */
-  takeIndices(): Int32Array {
-    if (this.k === 1) return this.bestSlot < 0 ? new Int32Array(0) : Int32Array.of(this.worstIndex);
-    return this.candidates.take();
-  }
-
-  /** The same with their keys, written from `first` on. */
-  takeInto(indices: Int32Array, keys: Float64Array, first: number): void {
-    if (this.k > 1) this.candidates.takeInto(indices, keys, first);
-    else if (this.bestSlot >= 0) {
-      indices[first] = this.worstIndex;
-      keys[first] = this.worstKey;
     }
   }
 
@@ -161,9 +191,9 @@ export class Search {
 
   private mayImprove(cell: number, key: number): boolean {
     if (key > this.worstKey) return false;
-    if (this.region && !overlaps(this.region, this.cells.boxes, 2 * cell, 2 * cell + 1))
-      return false;
-    if (this.isBarren?.(cell)) return false;
+    const { region, isBarren } = this.rules;
+    if (region && !overlaps(region, this.cells.boxes, 2 * cell, 2 * cell + 1)) return false;
+    if (isBarren?.(cell)) return false;
     if (key < this.pruneKey) return true;
     if (key === this.worstKey && this.cells.links[4 * cell + LEAST] >= this.worstIndex)
       return false;
@@ -200,9 +230,10 @@ export class Search {
       leastWord = select(word < leastWord, word, leastWord);
       inRange |= +(keys[bit] <= worstKey) << bit;
     }
-    if (this.region) inRange = this.insideRegion(this.region, first, inRange);
+    const { k, region } = this.rules;
+    if (region) inRange = this.insideRegion(region, first, inRange);
     if (inRange === 0) return;
-    if (this.k === 1) {
+    if (k === 1) {
       this.offerAll(first, inRange & closest);
       // Unless the filter turned all of the closest down, the others have lost.
       if (bitOf(this.bestSlot - first) & closest) return;
@@ -229,14 +260,15 @@ export class Search {
   }
 
   private offerAll(first: number, mask: number): void {
-    const { keys, candidates, filter, k } = this;
+    const { keys, candidates } = this;
+    const { k, epsilon, maxDistance, filter } = this.rules;
     const { indices } = this.cells;
     for (let rest = mask; rest !== 0; rest &= rest - 1) {
       const key = keys[lowestBit(rest)];
       const slot = first + lowestBit(rest);
       const index = indices[slot];
       if (key >= this.worstKey && (key > this.worstKey || index > this.worstIndex)) continue;
-      if (this.maxDistance < Infinity && this.space.distanceOf(key) > this.maxDistance) continue;
+      if (maxDistance < Infinity && this.space.distanceOf(key) > maxDistance) continue;
       if (filter !== undefined && !filter(index)) continue;
       if (k === 1) {
         this.bestSlot = slot;
@@ -251,12 +283,12 @@ export class Search {
     }
     this.pruneKey = this.worstKey;
     // Epsilon counts only against points that have been found, not against maxDistance.
-    if (this.epsilon > 0 && this.worstIndex !== NO_INDEX) this.pruneKey = this.relaxedKey();
+    if (epsilon > 0 && this.worstIndex !== NO_INDEX) this.pruneKey = this.relaxedKey();
   }
 
   private relaxedKey(): number {
     const { space, worstKey } = this;
-    const relaxed = space.keyOf(space.distanceOf(worstKey) / (1 + this.epsilon));
+    const relaxed = space.keyOf(space.distanceOf(worstKey) / (1 + this.rules.epsilon));
     return Math.min(worstKey, relaxed * (1 + 1e-12));
   }
 

@@ -6,6 +6,7 @@ import { NO_INDEX } from '../kd/cells';
 import { checkFilter, PointStore, type FilterOptions } from '../kd/point-store';
 import { Search } from '../kd/search';
 import { searchAll, type AllNeighbours } from '../kd/search-all';
+import { NEAREST, searchRules, type SearchRules } from '../kd/search-rules';
 import type { Metric } from '../metrics/metric';
 import type { Point, Points } from '../input/points';
 
@@ -85,8 +86,7 @@ export class KdTree {
   /** The index of the point nearest to `q`, or -1. */
   nearest(q: Point, options?: NearestOptions): number {
     if (options) checkOptions(options, NEAREST_OPTIONS);
-    const search = this.search(q, 1, options, 0);
-    return search.bestSlot < 0 ? -1 : search.worstIndex;
+    return this.store.search(q, options ? rulesOf(1, options, 0) : NEAREST).index;
   }
 
   /** The indices of the `k` points nearest to `q`, nearest first; fewer if there are no more. */
@@ -95,12 +95,8 @@ export class KdTree {
     if (options) checkOptions(options, K_NEAREST_OPTIONS);
     const epsilon = options?.epsilon ?? 0;
     if (epsilon !== 0) checkNumber(epsilon, 'epsilon', { min: 0 });
-    const found = this.search(
-      q,
-      Math.min(Math.max(k, 1), NO_INDEX),
-      options,
-      epsilon,
-    ).takeIndices();
+    const rules = rulesOf(Math.min(Math.max(k, 1), NO_INDEX), options, epsilon);
+    const found = this.store.search(q, rules).takeIndices();
     return k === 0 ? found.slice(0, 0) : found;
   }
 
@@ -119,13 +115,8 @@ export class KdTree {
         'ERR_TOO_LARGE',
         `the queries ask for ${results} neighbours; the limit is ${MAX_RESULTS}`,
       );
-    const search = new Search(tree.cells, space);
-    return searchAll(search, space, embedded, k, () => {
-      search.begin(k);
-      search.filter = filter;
-      search.epsilon = epsilon;
-      if (maxDistance !== undefined) search.limitTo(maxDistance);
-    });
+    const rules = searchRules({ k, epsilon, maxDistance, filter });
+    return searchAll(new Search(tree.cells, space), space, embedded, rules);
   }
 
   /** The distance from the point with this index to `q`. */
@@ -136,21 +127,12 @@ export class KdTree {
   /** The indices of all points at most `radius` from `q`, nearest first. */
   within(q: Point, radius: number): Int32Array {
     const maxDistance = checkNumber(radius, 'radius', DISTANCE);
-    return this.search(q, NO_INDEX, { maxDistance }, 0).takeIndices();
+    return this.store.search(q, searchRules({ k: NO_INDEX, maxDistance })).takeIndices();
   }
+}
 
-  private search(
-    q: Point,
-    k: number,
-    options: NearestOptions | undefined,
-    epsilon: number,
-  ): Search {
-    const search = this.store.searchFor(q, k, options?.filter);
-    if (options?.maxDistance !== undefined) {
-      search.limitTo(checkNumber(options.maxDistance, 'maxDistance', DISTANCE));
-    }
-    search.epsilon = epsilon;
-    this.store.run(search);
-    return search;
-  }
+function rulesOf(k: number, options: NearestOptions | undefined, epsilon: number): SearchRules {
+  const maxDistance = options?.maxDistance;
+  if (maxDistance !== undefined) checkNumber(maxDistance, 'maxDistance', DISTANCE);
+  return searchRules({ k, epsilon, maxDistance, filter: options?.filter });
 }

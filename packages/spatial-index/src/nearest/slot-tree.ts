@@ -2,9 +2,9 @@ import { checkOptions } from '../input/options';
 import { buildCells } from '../kd/build';
 import { LEAF_SIZE, MAX_LEAF_SIZE, type Cells } from '../kd/cells';
 import { NearLists } from '../kd/near-lists';
-import { nearestInPlane } from '../kd/nearest-in-plane';
 import { rankKernel } from '../kd/rank-kernel';
 import { Search } from '../kd/search';
+import { NEAREST, searchRules } from '../kd/search-rules';
 import type { Metric } from '../metrics/metric';
 import { readPoints, type Points } from '../input/points';
 import { Space } from '../metrics/space';
@@ -30,6 +30,7 @@ export class SlotTree {
   readonly cells: Cells;
   private readonly search: Search;
   private readonly lists: NearLists | undefined;
+  private key = Infinity;
 
   constructor(points: Points, { metric }?: { metric?: Metric });
   constructor(points: Points, options: { metric?: Metric } = {}) {
@@ -52,7 +53,7 @@ export class SlotTree {
 
   /** The key (see Space) of the pair that the last search for one neighbour found. */
   get lastKey(): number {
-    return this.search.worstKey;
+    return this.key;
   }
 
   has(slot: number): boolean {
@@ -67,16 +68,14 @@ export class SlotTree {
   nearest(slot: number, skip = -1): number {
     const { lists } = this;
     const near = lists ? lists.nearest(slot, skip) : -1;
-    if (!lists || near < 0) return this.nearestInTree(slot, skip);
-    this.search.worstKey = lists.key;
+    if (!lists || near < 0) return this.answerOf(this.search.around(slot, NEAREST, skip));
+    this.key = lists.key;
     return near;
   }
 
   /** The nearest live slot to embedded point `i` of `coords`, such as another tree's; or -1. */
   nearestTo(coords: Float64Array, i: number): number {
-    const search = this.aim(coords, i, 1);
-    search.run(this.cells.leafAt(search.query));
-    return search.bestSlot;
+    return this.answerOf(this.search.from(coords, i, NEAREST));
   }
 
   /**
@@ -84,31 +83,13 @@ export class SlotTree {
    * `region` limits them to a closed box: its low corner and then its high one, embedded.
    */
   neighbours(slot: number, k: number, region?: Float64Array): Int32Array {
-    const search = this.aim(this.coords, slot, k);
-    search.skipSlot = slot;
-    search.region = region;
-    search.run(this.cells.leafOf[slot]);
+    const search = this.search.around(slot, searchRules({ k, region }));
+    this.key = search.key;
     return search.takeIndices();
   }
 
-  private nearestInTree(slot: number, skip: number): number {
-    const { search, coords } = this;
-    const leaf = this.cells.leafOf[slot];
-    search.skipSlot = slot;
-    search.otherSkipSlot = skip;
-    if (search.planar && nearestInPlane(search, leaf, coords, slot)) return search.bestSlot;
-    // Aiming clears the slots to skip.
-    this.aim(coords, slot, 1);
-    search.skipSlot = slot;
-    search.otherSkipSlot = skip;
-    search.run(leaf);
-    return search.bestSlot;
-  }
-
-  private aim(coords: Float64Array, i: number, k: number): Search {
-    const { search } = this;
-    search.begin(k);
-    search.aimAt(coords, i);
-    return search;
+  private answerOf(search: Search): number {
+    this.key = search.key;
+    return search.slot;
   }
 }

@@ -1,6 +1,7 @@
 import { checkOptions } from '../input/options';
 import { PointStore, type FilterOptions } from '../kd/point-store';
 import type { Search } from '../kd/search';
+import { searchRules } from '../kd/search-rules';
 import type { Metric } from '../metrics/metric';
 import type { Point, Points } from '../input/points';
 import { searchParameters, type SoftParameters } from './soft-parameters';
@@ -67,17 +68,18 @@ export class SoftNearest {
     const filter = options?.filter;
     const first = this.search(q, 1, k <= MAX_PRACTICAL_K ? epsilon : 0, filter);
     // An approximate search that pruned nothing in doubt has already found the nearest.
-    if (first.bestSlot < 0) return { kind: 'hard', index: -1, distance: Infinity };
-    if (first.doubtKey > first.worstKey) return this.hard(first.worstIndex, first.worstKey);
+    if (first.index < 0) return { kind: 'hard', index: -1, distance: Infinity };
+    if (first.isExactUpTo(first.key)) return this.hard(first.index, first.key);
 
     const search = this.search(q, k, epsilon, filter);
     const found = search.takeIndices();
-    const { space, tree } = this.store;
-    const closestKey = space.key(search.query, 0, tree.cells.coords, tree.cells.slotOf[found[0]]);
-    if (options?.preferHard && search.doubtKey > closestKey) return this.hard(found[0], closestKey);
+    const { space } = this.store;
+    const closestKey = this.store.key(found[0], q);
+    if (options?.preferHard && search.isExactUpTo(closestKey))
+      return this.hard(found[0], closestKey);
     if (closestKey < MIN_RELIABLE_KEY) {
       const exact = this.search(q, 1, 0, filter);
-      return this.hard(exact.worstIndex, exact.worstKey);
+      return this.hard(exact.index, exact.key);
     }
     // The true nearest is unknown, but it is no closer than this.
     const threshold = (closestKey / space.gapKey(1 + epsilon)) * (1 - 1e-9);
@@ -87,10 +89,7 @@ export class SoftNearest {
   }
 
   private search(q: Point, k: number, epsilon: number, filter: FilterOptions['filter']): Search {
-    const search = this.store.searchFor(q, k, filter);
-    search.epsilon = epsilon;
-    this.store.run(search);
-    return search;
+    return this.store.search(q, searchRules({ k, epsilon, filter }));
   }
 
   private hard(index: number, key: number): SoftAnswer {
