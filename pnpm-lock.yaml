@@ -332,12 +332,6 @@ importers:
       '@nnchain/jobs':
         specifier: workspace:^
         version: link:../jobs
-      '@nnchain/nnc-core':
-        specifier: workspace:^
-        version: link:../../packages/nnc-core
-      '@nnchain/tsp':
-        specifier: workspace:^
-        version: link:../../packages/tsp
 
   packages/clustering:
     dependencies:

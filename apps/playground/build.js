@@ -1,10 +1,9 @@
 // Writes the playground as one HTML file, straight from the sources, and prints its address.
 // The file goes to dist/index.html, or to the path that is given as an argument.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
-import { inlineWorkerForEsbuild } from '../../scripts/inline-worker.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 const root = join(here, '../..');
@@ -23,17 +22,35 @@ async function bundle(entry, options) {
   return outputFiles[0].text;
 }
 
-const worker = await bundle('worker.ts', {
-  alias: { '@nnchain/tsp/parallel': join(root, 'packages/tsp/src/parallel/browser.ts') },
-  plugins: [inlineWorkerForEsbuild],
-});
-const examples = Object.fromEntries(
-  readdirSync(join(root, 'examples'), { withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map(({ name }) => [name, readFileSync(join(root, 'examples', name), 'utf8')]),
-);
+/** Runs each job's examples, for the pictures of the first screen. Gives those, and the files that they use. */
+async function solveExamples() {
+  const source = await bundle('../../jobs/src/index.ts', { format: 'esm' });
+  const { JOBS, parseOptions, PICTURE, runJob } = await import(
+    `data:text/javascript;base64,${Buffer.from(source).toString('base64')}`
+  );
+  const [texts, pictures] = [{}, {}];
+  for (const job of JOBS) {
+    for (const { title, given } of job.examples) {
+      const files = {};
+      for (const [key, name] of Object.entries(given)) {
+        if (!(key in job.files) && job.options[key].type !== 'file') continue;
+        files[key] = { name, bytes: readFileSync(join(root, 'examples', name)) };
+        texts[name] = String(files[key].bytes);
+      }
+      const products = await runJob(
+        job,
+        { files, options: parseOptions(job, given) },
+        { warn() {} },
+      );
+      pictures[title] = [...products.file(PICTURE)].join('');
+    }
+  }
+  return { EXAMPLE_FILES: JSON.stringify(texts), EXAMPLE_PICTURES: JSON.stringify(pictures) };
+}
+
+const worker = await bundle('worker.ts');
 const script = await bundle('main.ts', {
-  define: { WORKER_SOURCE: JSON.stringify(worker), EXAMPLE_FILES: JSON.stringify(examples) },
+  define: { WORKER_SOURCE: JSON.stringify(worker), ...(await solveExamples()) },
 });
 const style = await bundle('style.css');
 

@@ -11,3 +11,14 @@ export { JobClient } from './thread/client';
 export type { Order, Report, RunOrder, RunReply } from './thread/protocol';
 export { serve } from './thread/serve';
 export type { Chunks } from './write/chunks';
+export type { ColumnRole, Preview } from './read/preview';
+export {
+  arrowheads,
+  LABEL_SIZE,
+  placeLabels,
+  scaleBar,
+  type PlacedLabel,
+  type View,
+} from './scene/layout';
+export type { Areas, Dots, Labels, Layer, Lines, SceneData, Text } from './scene/scene';
+export type { RowsPage, RowsQuery } from './thread/answer-rows';

@@ -19,3 +19,16 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export function onClick(id: string, listener: () => void): void {
   byId(id, HTMLButtonElement).addEventListener('click', listener);
 }
+
+/** After elements are made anew, the one with the id that had the focus has it again. */
+export function keepingFocus(remake: () => void): void {
+  const id = document.activeElement?.id;
+  remake();
+  if (id) document.getElementById(id)?.focus({ preventScroll: true });
+}
+
+export function save(content: Blob, download: string): void {
+  const href = URL.createObjectURL(content);
+  element('a', { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,143 +1,118 @@
-// Keeps the chosen job and its files, and solves again whenever they or the options change.
-import { JOBS, type FileRole, type Job } from '@nnchain/jobs';
-import { AnswerPanel } from './answer-panel';
+// Keeps the work of each job, and solves again whenever its files or options change.
+import { JOBS, type Job } from '@nnchain/jobs';
+import { AnswerPanel } from './answer/panel';
 import { startChainView } from './chain/view';
 import { byId, element, onClick } from './dom';
-import { EXAMPLES, type Example } from './examples';
-import { fieldElement, readFields } from './fields';
-import { assignRoles, examine, guessJob, type KnownFile } from './guess';
-
-type Role = FileRole & { key: string };
+import { showFields } from './fields';
+import { examine, jobsFor } from './files/guess';
+import { place } from './files/placing';
+import { showSlots } from './files/slots';
+import { showTasks } from './home';
+import { slotsOf, type KnownFile, type Work } from './work';
 
 const answer = new AnswerPanel();
-const form = byId('options', HTMLFormElement);
 const jobMenu = byId('job', HTMLSelectElement);
-const exampleMenu = byId('example', HTMLSelectElement);
 const picker = byId('picker', HTMLInputElement);
+const question = byId('question', HTMLElement);
 
-let job = JOBS[0];
-/** The files that the user gave, whether or not the present job has a role for them. */
-let ownFiles: KnownFile[] = [];
-let assigned: Partial<Record<string, KnownFile>> = {};
-/** The role that the file dialog was opened for, if it was opened for one. */
-let pickedRole: Role | undefined;
+const works = new Map<Job, Work>();
+/** Undefined on the first screen. */
+let work: Work | undefined;
+/** The slot that the file dialog was opened for, if it was opened for one. */
+let pickedSlot: string | undefined;
 
-const rolesOf = ({ files }: Job): Role[] =>
-  Object.entries(files).map(([key, role]) => ({ ...role, key }));
+function show(next: Work | undefined): void {
+  work = next;
+  question.replaceChildren();
+  byId('home', HTMLElement).hidden = next !== undefined;
+  byId('work', HTMLElement).hidden = byId('back', HTMLElement).hidden = next === undefined;
+  if (!next) return;
+  works.set(next.job, next);
+  jobMenu.value = next.job.name;
+  byId('about', HTMLElement).textContent = `This will ${next.job.about}.`;
+  const actions = { pick: ({ key }: { key: string }) => pick(key), changed: () => show(next) };
+  showSlots(next, actions);
+  showFields(next, () => {
+    showSlots(next, actions);
+    answer.solve(next);
+  });
+  answer.solve(next);
+}
 
-const jobNamed = (name: string): Job => JOBS.find((each) => each.name === name) ?? job;
+function open(next: Work): void {
+  show(next);
+  scrollTo(0, 0);
+  jobMenu.focus();
+}
 
-const missingRole = (): Role | undefined =>
-  rolesOf(job).find(({ key, isOptional }) => !isOptional && !assigned[key]);
+/** A job keeps what it was given. One that has no files of the user's takes those that suit it. */
+function switchTo(job: Job, files: KnownFile[], mustTake = false): void {
+  const next = works.get(job) ?? { job, files: {}, texts: {} };
+  const isFree = Object.values(next.files).every((file) => !file || file.isExample);
+  const left = mustTake || isFree ? place(next, files) : [];
+  open(next);
+  if (mustTake && left.length > 0) ask(left);
+}
 
-function solve(): void {
-  const missing = missingRole();
-  if (missing) {
-    answer.clear(`Drop or choose a file for “${missing.label}”.`);
-    return;
-  }
-  const files = Object.entries(assigned).flatMap(([key, known]): [string, File][] =>
-    known ? [[key, known.file]] : [],
+/** Offers the slots and the jobs that could take files whose place is not clear. */
+function ask(files: KnownFile[]): void {
+  const [file, ...others] = files;
+  const button = (text: string, onclick: () => void): HTMLElement =>
+    element('button', { onclick }, text);
+  const present = work;
+  const slots = (present ? slotsOf(present.job) : []).map(({ key, label }) =>
+    button(`Use as ${label}`, () => {
+      if (present) present.files[key] = file;
+      show(present);
+      if (others.length > 0) ask(others);
+    }),
   );
-  void answer.solve(job, files, readFields(form, job));
-  for (const known of ownFiles.filter((each) => !Object.values(assigned).includes(each)))
-    answer.warn(`${known.file.name} is not used by this job.`);
+  const fitsHere = present && slotsOf(present.job).some(({ kinds }) => kinds.includes(file.kind));
+  const suited = jobsFor(files).length > 0 ? jobsFor(files) : JOBS;
+  const jobs = fitsHere
+    ? []
+    : suited.map((job) => button(job.title, () => switchTo(job, files, true)));
+  const names = present ? file.name : files.map(({ name }) => name).join(' and ');
+  question.replaceChildren(
+    element('b', {}, `What shall be done with ${names}?`),
+    ...jobs,
+    ...slots,
+    button('Cancel', () => question.replaceChildren()),
+  );
+  question.querySelector('button')?.focus();
 }
 
-function roleElement(role: Role): HTMLElement {
-  const name = assigned[role.key]?.file.name;
-  const text = name ?? (role.isOptional ? 'Choose a file (optional)…' : 'Choose a file…');
-  const choose = element('button', { id: `file-${role.key}`, onclick: () => pick(role) }, text);
-  choose.ariaLabel = `${role.label}: ${text}`;
-  const row = element('span', { className: 'file' }, choose);
-  if (name !== undefined && role.isOptional) {
-    const ariaLabel = `Remove ${name}`;
-    row.append(element('button', { ariaLabel, onclick: () => setFile(role, undefined) }, '×'));
-  }
-  return element('div', { className: 'field' }, role.label, row);
+async function take(given: File[], slot?: string): Promise<void> {
+  if (given.length === 0) return;
+  const files = await Promise.all(given.map(examine)).catch(() => undefined);
+  if (!files) question.replaceChildren('That cannot be read. It may be a folder, or be too large.');
+  else if (work) {
+    if (slot !== undefined && files.length === 1) work.files[slot] = files.pop();
+    const left = place(work, files);
+    show(work);
+    if (left.length > 0) ask(left);
+  } else if (jobsFor(files).length === 1) switchTo(jobsFor(files)[0], files, true);
+  else ask(files);
 }
 
-function showFiles(): void {
-  byId('files', HTMLElement).replaceChildren(...rolesOf(job).map(roleElement));
-}
-
-function setJob(next: Job, files: KnownFile[], presets: Example['presets'] = {}): void {
-  job = next;
-  jobMenu.value = job.name;
-  const roles = rolesOf(job);
-  assigned = assignRoles(roles, files);
-  // A lone file may have been guessed wrongly, so the job's reader gets to try it.
-  if (roles.length === 1) assigned[roles[0].key] ??= files.at(0);
-  byId('about', HTMLElement).textContent = job.about;
-  const fields = (isGrouped: boolean): HTMLElement[] =>
-    Object.entries(job.options)
-      .filter(([, { type, group }]) => type !== 'file' && (group !== undefined) === isGrouped)
-      .map(([key, option]) => fieldElement(key, option, presets[key]));
-  byId('job-options', HTMLElement).replaceChildren(...fields(false));
-  byId('reading-options', HTMLElement).replaceChildren(...fields(true));
-  showFiles();
-  solve();
-}
-
-function setFile({ key }: Role, known: KnownFile | undefined): void {
-  assigned[key] = known;
-  ownFiles = Object.values(assigned).filter((each) => each !== undefined);
-  exampleMenu.value = '';
-  showFiles();
-  byId(`file-${key}`, HTMLElement).focus();
-  solve();
-}
-
-async function openExample(example: Example): Promise<void> {
-  const files = await Promise.all(example.files().map(examine));
-  ownFiles = [];
-  exampleMenu.value = example.title;
-  setJob(example.job, files, example.presets);
-}
-
-async function openFiles(files: File[], role?: Role): Promise<void> {
-  if (files.length === 0) return;
-  const known = await Promise.all(files.map(examine));
-  const missing = missingRole();
-  const isAwaited = known.length === 1 && missing?.kinds.includes(known[0].kind);
-  const target = role ?? (isAwaited ? missing : undefined);
-  if (target) {
-    setFile(target, known[0]);
-    return;
-  }
-  // Streets that arrive alone are for the places that the user gave before.
-  const isOnlyStreets = known.every(({ kind }) => kind === 'streets');
-  ownFiles = [...known, ...ownFiles.filter(({ kind }) => isOnlyStreets && kind === 'table')];
-  exampleMenu.value = '';
-  const by = known.some(({ hasChoices }) => hasChoices) ? 'lists' : 'distance';
-  setJob(jobNamed(guessJob(ownFiles)), ownFiles, { by });
-}
-
-function pick(role?: Role): void {
-  pickedRole = role;
-  picker.multiple = !role;
+function pick(slot?: string): void {
+  pickedSlot = slot;
+  picker.multiple = slot === undefined;
   picker.click();
 }
 
 jobMenu.append(...JOBS.map(({ name, title }) => element('option', { value: name }, title)));
 jobMenu.addEventListener('change', () => {
-  const next = jobNamed(jobMenu.value);
-  const example = EXAMPLES.find((each) => each.job === next);
-  if (example && ownFiles.length === 0) void openExample(example);
-  else setJob(next, ownFiles);
+  switchTo(
+    JOBS[jobMenu.selectedIndex],
+    Object.values(work?.files ?? {}).filter((file) => file !== undefined),
+  );
 });
-
-exampleMenu.append(
-  element('option', { value: '', disabled: true }, 'Your own files'),
-  ...EXAMPLES.map(({ title }) => element('option', {}, title)),
-);
-exampleMenu.addEventListener('change', () => {
-  void openExample(EXAMPLES[exampleMenu.selectedIndex - 1]);
-});
-
+onClick('back', () => show(undefined));
 onClick('choose', () => pick());
+onClick('solve', () => work && answer.solve(work));
 picker.addEventListener('change', () => {
-  void openFiles([...(picker.files ?? [])], pickedRole);
+  void take([...(picker.files ?? [])], pickedSlot);
   // Choosing the same file again, once it has been edited, must count as a change.
   picker.value = '';
 });
@@ -150,14 +125,10 @@ addEventListener('dragleave', () => document.body.classList.remove('dropping'));
 addEventListener('drop', (event) => {
   event.preventDefault();
   document.body.classList.remove('dropping');
-  void openFiles([...(event.dataTransfer?.files ?? [])]);
+  const box =
+    event.target instanceof Element ? event.target.closest<HTMLElement>('[data-slot]') : null;
+  void take([...(event.dataTransfer?.files ?? [])], box?.dataset.slot);
 });
 
-form.addEventListener('change', solve);
-form.addEventListener('submit', (event) => {
-  event.preventDefault();
-  solve();
-});
-
+showTasks(open);
 startChainView();
-void openExample(EXAMPLES[0]);

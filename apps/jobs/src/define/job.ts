@@ -70,6 +70,8 @@ export interface Declaration<R extends Roles, O extends Options, Input, Answer> 
   solve(input: Input, options: Values<O>, host: SolveHost): Answer | Promise<Answer>;
   /** For a person. The first line says the most. */
   summary(answer: Answer): string;
+  /** The lines of a program that get the same answer from the library; see `libraryCall`. */
+  call?(answer: Answer, options: Values<O>): string | undefined;
   /** The library's result, which is written as JSON. */
   result(answer: Answer): object;
   table(answer: Answer): AnswerTable;

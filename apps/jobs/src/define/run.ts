@@ -26,6 +26,8 @@ export interface Request {
 /** What a job gives. Each part is made when it is asked for. */
 export interface Products {
   summary(): string;
+  /** The lines of a program that get this answer from the library, if the job can give them. */
+  call(): string | undefined;
   result(): object;
   table(): AnswerTable;
   scene(): Scene;
@@ -87,6 +89,7 @@ export async function runJob(
   const answer = await job.solve(input, options, { ...host, deadline, outputs });
   return {
     summary: () => job.summary(answer),
+    call: () => job.call?.(answer, options),
     result: () => job.result(answer),
     table: () => job.table(answer),
     scene: () => job.scene(answer),

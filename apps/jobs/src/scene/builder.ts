@@ -116,14 +116,20 @@ export class SceneBuilder {
     texts: () => string[] | undefined,
     colour = INK,
   ): this {
-    const add = (): this => {
-      const given = texts();
-      if (!given) return this;
-      const marks = this.marksAt(given.map((_, i) => pointAt(i)));
-      return this.add({ kind: 'labels', ...marks, texts: given, colour });
-    };
+    const add = (): this => this.allLabels(texts(), pointAt, colour);
     if (count <= MOST_LABELS) return add();
     return count <= MOST_ZOOMED_LABELS ? this.detail(add) : this;
+  }
+
+  /** The same, however many there are. It is for use within `detail`. */
+  allLabels(texts: string[] | undefined, pointAt: (i: number) => XY, colour: string): this {
+    if (!texts) return this;
+    return this.add({
+      kind: 'labels',
+      ...this.marksAt(texts.map((_, i) => pointAt(i))),
+      texts,
+      colour,
+    });
   }
 
   text(

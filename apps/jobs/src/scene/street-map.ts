@@ -3,12 +3,13 @@ import type { Roads } from '@nnchain/routing';
 import type { PointSet } from '@nnchain/spatial-index';
 import { requireCoordinates, type Network } from '../read/roads/network';
 import { Frame } from './frame';
-import { along, xyOf } from './geometry';
+import { along, xyOf, type XY } from './geometry';
 import { mapOf, sizeFor, type SceneBuilder } from './builder';
 import { GREY } from './colours';
 
 /** Closer than this, as for a single point, the whole network is shown instead. */
 const MOST_ZOOM = 1e4;
+const ARCS_TO_A_NAME = 12;
 
 /** A picture that is fitted around `extent`, with the streets that show in it drawn in grey. */
 export function streetMap(
@@ -39,7 +40,26 @@ export function mapOfRoads(
   roads: Roads,
   extent: Omit<PointSet, 'count'>[],
 ): SceneBuilder {
-  return mapOfStreets(title, graphOf(roads), roads.coordinates, extent);
+  const picture = mapOfStreets(title, graphOf(roads), roads.coordinates, extent);
+  return picture.detail(() => nameStreets(picture, roads));
+}
+
+/** A name in the middle of the first arc of each street, and then of every few. */
+function nameStreets(picture: SceneBuilder, { names, tails, heads, coordinates }: Roads): void {
+  if (!names) return;
+  const seen = new Int32Array(names.list.length);
+  const arcs = [...tails.keys()].filter(
+    (arc) => names.list[names.ofArc[arc]] && seen[names.ofArc[arc]]++ % ARCS_TO_A_NAME === 0,
+  );
+  const middleOf = (at: number): XY => {
+    const [from, to] = [tails, heads].map((ends) => xyOf(coordinates, ends[arcs[at]]));
+    return [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+  };
+  picture.allLabels(
+    arcs.map((arc) => names.list[names.ofArc[arc]]),
+    middleOf,
+    '#6a737d',
+  );
 }
 
 function mapOfStreets(

@@ -1,5 +1,9 @@
 // What passes between a front end and the thread that runs its jobs. All of it can be cloned.
 import type { InputFile } from '../host';
+import type { InputOptions } from '../read/options';
+import type { Preview } from '../read/preview';
+import type { Layer, SceneData } from '../scene/scene';
+import type { RowsPage, RowsQuery } from './answer-rows';
 
 export interface RunOrder {
   job: string;
@@ -11,15 +15,19 @@ export interface RunOrder {
 
 export interface RunReply {
   summary: string;
+  call?: string;
   /** For each kind of file that this input cannot give, the reason. */
   whyNot: Partial<Record<string, string>>;
 }
 
-/** What a thread can be asked. All but `run` are about the last answer. */
+/** What a thread can be asked. All but `run` and `preview` are about the last answer. */
 export interface Calls {
   run(order: RunOrder): Promise<RunReply>;
   /** The file with this extension, or the PICTURE. */
   file(kind: string): (string | Uint8Array)[];
+  scene(none: undefined): SceneData & { details: Layer[] };
+  rows(query: RowsQuery): RowsPage;
+  preview(wanted: { file: InputFile; options: InputOptions }): Promise<Preview>;
 }
 
 export interface Order<Name extends keyof Calls = keyof Calls> {

@@ -3,6 +3,8 @@ import { Memory } from '../define/memory';
 import { isUsersFault, PICTURE, runJob, type Products } from '../define/run';
 import type { Host, InputFile, StepProgress } from '../host';
 import { UsageError } from '../messages';
+import { previewOf } from '../read/preview';
+import { AnswerRows } from './answer-rows';
 import type { Calls, Order, Report } from './protocol';
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;
@@ -34,13 +36,14 @@ function callsOf(jobs: Job[], host: Host): Calls {
   const memory = new Memory();
   let files: Record<string, InputFile> = {};
   let products: Products | undefined;
+  let rows: AnswerRows | undefined;
   function answer(): Products {
     if (!products) throw new Error('No job has been solved.');
     return products;
   }
   return {
     async run({ job: name, files: sent, options, outputs }) {
-      products = undefined;
+      products = rows = undefined;
       files = Object.fromEntries(
         Object.entries(sent).map(([key, file]) => [key, file === 'same' ? files[key] : file]),
       );
@@ -49,9 +52,15 @@ function callsOf(jobs: Job[], host: Host): Calls {
       products = await runJob(job, { files, options, outputs }, host, memory);
       const kinds = outputs ?? [PICTURE, ...Object.keys(job.outputs)];
       const whyNot = Object.fromEntries(kinds.map((kind) => [kind, answer().whyNot(kind)]));
-      return { summary: products.summary(), whyNot };
+      return { summary: products.summary(), call: products.call(), whyNot };
     },
     file: (kind) => [...answer().file(kind)],
+    scene() {
+      const scene = answer().scene();
+      return { ...scene, details: scene.details() };
+    },
+    rows: (query) => (rows ??= new AnswerRows(answer().table())).page(query),
+    preview: ({ file, options }) => previewOf(file, options),
   };
 }
 

@@ -1,6 +1,7 @@
 // The step-by-step picture of a nearest-neighbour chain.
 import { byId, onClick } from '../dom';
-import { distance, nameOf, recordSteps, type Point, type Step } from './steps';
+import { headingOf, recordRides } from './rides';
+import { DEPOT, distance, nameOf, recordSteps, RULES, type Point, type Step } from './steps';
 
 const RADIUS = 13;
 const MILLISECONDS_PER_STEP = 1300;
@@ -22,7 +23,8 @@ function randomPoints(): Point[] {
   const points: Point[] = [];
   while (points.length < FIRST_POINTS.length) {
     const point: Point = [25 + 430 * Math.random(), 25 + 250 * Math.random()];
-    if (points.every((other) => distance(point, other) > 4.5 * RADIUS)) points.push(point);
+    if ([...points, DEPOT].every((other) => distance(point, other) > 4.5 * RADIUS))
+      points.push(point);
   }
   return points;
 }
@@ -41,22 +43,39 @@ function link(from: Point, to: Point, gap: number, kind: string): Element {
   return shape('line', { x1, y1, x2, y2, class: kind });
 }
 
-function marksOf(points: Point[], { chain, pairs }: Step): Element[] {
+type Kind = keyof typeof RULES | 'motorcycles';
+
+function marksOf(points: Point[], { chain, lines, done }: Step, kind: Kind): Element[] {
   const stateOf = (point: number): string =>
-    chain.includes(point) ? 'chained' : pairs.flat().includes(point) ? 'paired' : 'free';
+    chain.includes(point) ? 'chained' : done.includes(point) ? 'paired' : 'free';
+  const square = ([x, y]: Point, half: number, state: string): Element =>
+    shape('rect', { x: x - half, y: y - half, width: 2 * half, height: 2 * half, class: state });
+  const ahead = ([x, y]: Point, point: number): Point => [
+    x + 600 * headingOf(points, point)[0],
+    y + 600 * headingOf(points, point)[1],
+  ];
   return [
-    ...pairs.map(([a, b]) => link(points[a], points[b], 0, 'paired')),
+    ...(kind === 'motorcycles'
+      ? points.flatMap((from, point) =>
+          done.includes(point) ? [] : link(from, ahead(from, point), 0, 'ahead'),
+        )
+      : []),
+    ...lines.map(([from, to]) => link(from, to, 0, 'paired')),
     ...chain.slice(1).map((to, at) => link(points[chain[at]], points[to], RADIUS + 5, 'chained')),
+    ...(kind === 'savings' ? [square(DEPOT, 8, 'depot')] : []),
     ...points.flatMap(([x, y], point) => [
-      shape('circle', { cx: x, cy: y, r: RADIUS, class: stateOf(point) }),
+      kind === 'mates' && point % 2 === 1
+        ? square([x, y], RADIUS, stateOf(point))
+        : shape('circle', { cx: x, cy: y, r: RADIUS, class: stateOf(point) }),
       shape('text', { x, y: y + 5 }, nameOf(point)),
     ]),
   ];
 }
 
 export function startChainView(): void {
+  const menu = byId('chain-kind', HTMLSelectElement);
   let points = FIRST_POINTS;
-  let steps = recordSteps(points);
+  let steps: Step[] = [];
   let at = 0;
   let timer: number | undefined;
 
@@ -68,23 +87,33 @@ export function startChainView(): void {
 
   function show(step: number, isPlaying = false): void {
     at = step;
-    byId('chain-marks', SVGElement).replaceChildren(...marksOf(points, steps[at]));
+    byId('chain-marks', SVGElement).replaceChildren(
+      ...marksOf(points, steps[at], menu.value as Kind),
+    );
     byId('chain-text', HTMLElement).textContent =
       `Step ${at + 1} of ${steps.length}. ${steps[at].text}`;
     setPlaying(isPlaying && at < steps.length - 1);
   }
 
   function advance(isPlaying: boolean): void {
-    show((at + 1) % steps.length, isPlaying);
+    show(Math.min(at + 1, steps.length - 1), isPlaying);
+  }
+
+  function start(): void {
+    const kind = menu.value as Kind;
+    steps = kind === 'motorcycles' ? recordRides(points) : recordSteps(points, RULES[kind]);
+    show(0);
   }
 
   onClick('chain-next', () => advance(false));
   onClick('chain-back', () => show(Math.max(0, at - 1)));
-  onClick('chain-play', () => (timer === undefined ? advance(true) : setPlaying(false)));
+  onClick('chain-play', () =>
+    timer === undefined ? show((at + 1) % steps.length, true) : setPlaying(false),
+  );
   onClick('chain-new', () => {
     points = randomPoints();
-    steps = recordSteps(points);
-    show(0);
+    start();
   });
-  show(0);
+  menu.addEventListener('change', start);
+  start();
 }

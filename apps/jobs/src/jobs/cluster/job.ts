@@ -1,6 +1,7 @@
 import { cutTree } from '@nnchain/clustering';
 import { DisjointSets } from '@nnchain/spatial-index/toolkit';
 import { defineJob } from '../../define/job';
+import { aboutPoints, libraryCall } from '../../define/library-call';
 import { choice, number, text, toggle } from '../../define/option';
 import { conflicts, refused } from '../../define/rules';
 import { COLUMNS, MATRIX, metric, TABLE } from '../../define/shared-options';
@@ -256,6 +257,41 @@ export const cluster = defineJob({
   },
 
   summary,
+  call(
+    { file, method, isStandardized },
+    { clusters, maxSize, seed, radius, minSamples, minClusterSize, selection, contiguous },
+  ) {
+    if (
+      'matrix' in file ||
+      isStandardized === true ||
+      contiguous === true ||
+      file.weights ||
+      file.points.coords.includes(NaN)
+    )
+      return undefined;
+    const [{ metric }, inputs] = [file, { points: aboutPoints(isInMetres(file)) }];
+    const reach = radius && readHeight(radius, unitOf(file)).height;
+    if (method === 'balanced')
+      return libraryCall('clustering', 'balancedClusters', inputs, {
+        clusters,
+        maxSize,
+        metric,
+        seed,
+      });
+    if (method === 'dbscan')
+      return libraryCall('clustering', method, inputs, { radius: reach, minSamples, metric });
+    if (method === 'hdbscan')
+      return libraryCall('clustering', method, inputs, {
+        minClusterSize,
+        minSamples,
+        selection,
+        epsilon: reach,
+        metric,
+      });
+    return isInMetres(file) && /ward|centroid|median/.test(method)
+      ? undefined
+      : libraryCall('clustering', 'linkage', inputs, { method, metric });
+  },
   result,
   table,
   scene: (solved) =>

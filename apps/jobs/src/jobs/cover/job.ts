@@ -1,5 +1,6 @@
 import { serverCover } from '@nnchain/server-cover';
 import { defineJob } from '../../define/job';
+import { aboutPoints, libraryCall } from '../../define/library-call';
 import { choice, number } from '../../define/option';
 import { COLUMNS, metric, PLACE_FORMATS, TABLE } from '../../define/shared-options';
 import { withProgress } from '../../host';
@@ -72,6 +73,15 @@ export const cover = defineJob({
     return { clients, servers, cover, alpha, rows };
   },
 
+  call({ clients: { metric, isLonLat } }, { alpha, method }) {
+    const about = aboutPoints(isLonLat);
+    return libraryCall(
+      'server-cover',
+      'serverCover',
+      { clients: about, servers: about },
+      { alpha, method, metric },
+    );
+  },
   summary,
   result,
   table,

@@ -1,6 +1,7 @@
 import { planRoute } from '@nnchain/routing';
 import { rewordMessage } from '@nnchain/spatial-index/toolkit';
 import { defineJob } from '../../define/job';
+import { aboutPoints, libraryCall } from '../../define/library-call';
 import { choice, number, toggle } from '../../define/option';
 import { conflicts } from '../../define/rules';
 import {
@@ -128,6 +129,23 @@ export const route = defineJob({
   },
 
   summary: products.summary,
+  call({ route: { order }, closed, profile, stops }, { cost, start, end, timeLimit, kicks, seed }) {
+    const ends = { start: start && order[0], end: end && !closed ? order.at(-1) : undefined };
+    const inputs = {
+      roads: `what readOsm gives with the profile "${profile}", or roadsFromGeoJSON`,
+      stops: aboutPoints(true),
+    };
+    return stops.nodes
+      ? undefined
+      : libraryCall('routing', 'planRoute', inputs, {
+          cost,
+          closed,
+          ...ends,
+          timeLimit: timeLimit && 1000 * timeLimit,
+          kicks,
+          seed,
+        });
+  },
   result: products.result,
   table: products.table,
   scene: products.scene,

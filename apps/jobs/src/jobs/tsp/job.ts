@@ -1,5 +1,6 @@
 import { multiFragmentTour } from '@nnchain/tsp';
 import { defineJob } from '../../define/job';
+import { aboutPoints, libraryCall } from '../../define/library-call';
 import { choice, number, toggle } from '../../define/option';
 import { conflicts } from '../../define/rules';
 import { COLUMNS, ends, MATRIX, metric, SEARCH, TABLE } from '../../define/shared-options';
@@ -77,6 +78,24 @@ export const tsp = defineJob({
   },
 
   summary: products.summary,
+  call(
+    { stops: { metric, problem }, tour: { order }, closed },
+    { constructOnly, start, end, timeLimit, kicks, seed },
+  ) {
+    const about = metric
+      ? aboutPoints(metric === 'haversine')
+      : 'matrix' in problem
+        ? '{ matrix }, with a row of costs for each stop'
+        : 'what parseTsplib gives';
+    if (constructOnly) return libraryCall('tsp', 'multiFragmentTour', { stops: about }, { metric });
+    const ends = { start: start && order[0], end: end && !closed ? order.at(-1) : undefined };
+    return libraryCall(
+      'tsp',
+      'solveTsp',
+      { stops: about },
+      { metric, closed, ...ends, timeLimit: timeLimit && 1000 * timeLimit, kicks, seed },
+    );
+  },
   result: ({ stops, tour }) => ({ ...tour, skipped: skippedIn(stops.table) }),
   table: products.table,
   scene: products.scene,

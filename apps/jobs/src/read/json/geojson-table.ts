@@ -14,7 +14,7 @@ const coordinatesOf = ({ geometry }: Geometry): unknown =>
 
 /** A row for each point, and one for each polygon at its centroid. */
 export function geoJsonTable(file: JsonFile): Table {
-  const rows = withoutOutlines(geometriesOf(file)).flatMap(singlePoints);
+  const rows = withoutLines(withoutOutlines(geometriesOf(file)), file).flatMap(singlePoints);
   if (rows.length === 0) throw new InputError(`${file.name} has no Points`);
   const areas = rows.filter(
     (row) => typeOf(row) === 'Polygon' || typeOf(row) === 'MultiPolygon',
@@ -54,6 +54,14 @@ export function geoJsonTable(file: JsonFile): Table {
     position: [keys.length, keys.length + 1],
     original: (at) => rows[at],
   };
+}
+
+/** Lines beside points, such as the route in a file that we wrote, are no rows. */
+function withoutLines(all: Geometry[], { name, warn }: JsonFile): Geometry[] {
+  const others = all.filter((item) => !String(typeOf(item)).endsWith('LineString'));
+  if (others.length === 0 || others.length === all.length) return all;
+  warn(`${name}: using its points, and not its ${counted(all.length - others.length, 'line')}`);
+  return others;
 }
 
 /** A feature that has a point beside other geometries, such as a field with its label, is at that point. */

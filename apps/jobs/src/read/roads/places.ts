@@ -30,6 +30,8 @@ export interface Places {
 export const FAR_METRES = 200;
 export const FAR_EDGES = 5;
 const MOST_REPORTED = 5;
+/** Rows that are all this many times too far are for another map. */
+const OFF_THE_MAP = 50;
 const NODE_COLUMN = /^(node|vertex)s?([ _.-]?(id|no|nr|number))?$/;
 
 /** Reads a table of node ids, or of coordinates, which are snapped to the network. */
@@ -175,6 +177,11 @@ export function warnOfFarRows(
   const far = [...distances.keys()].filter((row) => distances[row] > limit);
   const shown = (gap: number): string =>
     onGlobe ? `${Math.round(gap)} m` : String(+gap.toPrecision(4));
+  const nearest = distances.reduce((a, b) => Math.min(a, b), Infinity);
+  if (onGlobe && far.length > 0 && nearest > OFF_THE_MAP * limit)
+    throw new InputError(
+      `${table.name}: every row is off the map, the nearest by ${Math.round(nearest / 1000).toLocaleString('en-US')} km; use streets that cover these places, or raise ${named('far')} to go on`,
+    );
   for (const row of far.sort((a, b) => distances[b] - distances[a]).slice(0, MOST_REPORTED)) {
     const place = placeOfRow(table, row, column);
     table.warn(`${place}: snapped ${shown(distances[row])} to ${target}`);

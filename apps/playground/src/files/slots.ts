@@ -1,0 +1,90 @@
+// The place for each of a job's files, where it can be chosen, replaced, removed or swapped.
+import { parseOptions, type Preview } from '@nnchain/jobs';
+import { byId, element, keepingFocus } from '../dom';
+import { Thread } from '../thread';
+import { inPageTerms, slotsOf, type KnownFile, type Slot, type Work } from '../work';
+import { columnsKey, columnsTable } from './columns';
+
+export interface SlotActions {
+  /** Opens the file dialog for a slot. */
+  pick(slot: Slot): void;
+  /** The files or the options have been changed. */
+  changed(): void;
+}
+
+/** A thread of its own, so that a long search does not hold the previews up. */
+const reader = new Thread();
+const previews = new WeakMap<
+  KnownFile,
+  { settings: string; preview: Promise<Preview | undefined> }
+>();
+
+function previewOf(work: Work, slot: Slot, file: KnownFile): Promise<Preview | undefined> {
+  const { job, texts } = work;
+  const reading = Object.fromEntries(
+    Object.entries(texts).filter(([key]) => job.options[key].group === 'Input'),
+  );
+  const wanted = { ...reading, columns: texts[columnsKey(work, slot) ?? ''] };
+  const settings = JSON.stringify(wanted);
+  const known = previews.get(file);
+  if (known?.settings === settings) return known.preview;
+  // A file that is no table, or options that cannot be read, are reported by the job.
+  const read = async (): Promise<Preview> =>
+    reader.client.ask('preview', { file, options: parseOptions(job, wanted) });
+  const preview = read().catch(() => undefined);
+  previews.set(file, { settings, preview });
+  return preview;
+}
+
+function slotElement(work: Work, slot: Slot, actions: SlotActions): HTMLElement {
+  const { files, job } = work;
+  const { key, label } = slot;
+  const file = files[key];
+  const button = (verb: string, text: string, act: () => void): HTMLElement =>
+    element(
+      'button',
+      { type: 'button', id: `${verb}-${key}`, ariaLabel: `${label}: ${text}`, onclick: act },
+      text,
+    );
+  const bar = element(
+    'div',
+    { className: 'bar' },
+    button('file', file?.name ?? 'Choose a file…', () => actions.pick(slot)),
+  );
+  const box = element(
+    'div',
+    { className: file || !slot.isOption ? 'slot' : 'slot spare', id: `at-${key}` },
+    element('b', {}, label, slot.isOptional && !file ? ' (optional)' : ''),
+    bar,
+  );
+  box.dataset.slot = key;
+  if (!file) {
+    if (!slot.isOption)
+      box.append(element('p', { className: 'note' }, inPageTerms(slot.help, job)));
+    return box;
+  }
+  const move = (other?: Slot) => (): void => {
+    files[key] = other && files[other.key];
+    if (other) files[other.key] = file;
+    actions.changed();
+  };
+  bar.append(button('remove', 'Remove', move()));
+  const other = slotsOf(job).find(
+    (each) =>
+      each.key !== key && each.kinds.includes(file.kind) && (!each.isOption || files[each.key]),
+  );
+  if (other) bar.append(button('swap', `Swap with ${other.label}`, move(other)));
+  if (slot.kinds.includes('table') || file.kind === 'motorcycles') {
+    const focused = document.activeElement?.id;
+    void previewOf(work, slot, file).then((preview) => {
+      if (preview) bar.after(columnsTable(work, slot, preview, () => actions.changed()));
+      if (focused?.startsWith('role-')) document.getElementById(focused)?.focus();
+    });
+  }
+  return box;
+}
+
+export function showSlots(work: Work, actions: SlotActions): void {
+  const slots = slotsOf(work.job).map((slot) => slotElement(work, slot, actions));
+  keepingFocus(() => byId('files', HTMLElement).replaceChildren(...slots));
+}
