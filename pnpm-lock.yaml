@@ -329,9 +329,15 @@ importers:
 
   apps/playground:
     dependencies:
+      '@nnchain/fleet':
+        specifier: workspace:^
+        version: link:../../packages/fleet
       '@nnchain/jobs':
         specifier: workspace:^
         version: link:../jobs
+      '@nnchain/tsp':
+        specifier: workspace:^
+        version: link:../../packages/tsp
 
   packages/clustering:
     dependencies:

@@ -23,7 +23,8 @@ export const inlineWorkerForEsbuild = {
   setup({ onResolve, onLoad }) {
     const namespace = 'inline-worker';
     onResolve({ filter: MODULE }, ({ resolveDir }) => ({
-      path: 'worker',
+      // Each package has a worker of its own.
+      path: resolveDir.split(/[\\/]/).at(-3),
       namespace,
       pluginData: join(resolveDir, 'worker.ts'),
     }));

@@ -4,9 +4,13 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { inlineWorkerForEsbuild } from '../../scripts/inline-worker.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 const root = join(here, '../..');
+
+/** Thin lines would fade away in a small picture. */
+const bolder = (svg) => svg.replace(/(?<=stroke-width=")[\d.]+/g, (width) => 2.2 * width);
 
 async function bundle(entry, options) {
   const { outputFiles } = await build({
@@ -42,13 +46,21 @@ async function solveExamples() {
         { files, options: parseOptions(job, given) },
         { warn() {} },
       );
-      pictures[title] = [...products.file(PICTURE)].join('');
+      pictures[title] = bolder([...products.file(PICTURE)].join(''));
     }
   }
   return { EXAMPLE_FILES: JSON.stringify(texts), EXAMPLE_PICTURES: JSON.stringify(pictures) };
 }
 
-const worker = await bundle('worker.ts');
+const worker = await bundle('worker.ts', {
+  alias: Object.fromEntries(
+    ['tsp', 'fleet'].map((name) => [
+      `@nnchain/${name}/parallel`,
+      join(root, 'packages', name, 'src/parallel/browser.ts'),
+    ]),
+  ),
+  plugins: [inlineWorkerForEsbuild],
+});
 const script = await bundle('main.ts', {
   define: { WORKER_SOURCE: JSON.stringify(worker), ...(await solveExamples()) },
 });

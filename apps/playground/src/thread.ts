@@ -10,9 +10,7 @@ import {
 /** worker.ts as one script, which the build fills in. */
 declare const WORKER_SOURCE: string;
 
-const urlOf = (script: string): string =>
-  URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
-const WORKER_URL = urlOf(WORKER_SOURCE);
+const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
 /** What waits on a thread is rejected with this when the thread is ended. */
 export class Ended extends Error {}
@@ -21,19 +19,22 @@ export class Ended extends Error {}
 export class Thread {
   readonly client: JobClient;
   isBusy = false;
+  /** Those of the last run. */
+  warnings: string[] = [];
   private readonly worker = new Worker(WORKER_URL);
-  private stopUrl = '';
 
-  constructor(host: Pick<Host, 'warn' | 'progress'> = { warn: () => undefined }) {
-    this.client = new JobClient((order) => this.worker.postMessage(order), host);
+  constructor(progress?: Host['progress']) {
+    this.client = new JobClient((order) => this.worker.postMessage(order), {
+      progress,
+      warn: (message) => this.warnings.push(message),
+    });
     this.worker.onmessage = ({ data }: MessageEvent<Report>) => this.client.receive(data);
     this.worker.onerror = ({ message }) =>
       this.client.abandon(new Error(message || 'no worker started'));
   }
 
   async run(job: Job, request: Request): Promise<RunReply> {
-    this.stop();
-    this.worker.postMessage((this.stopUrl = urlOf('')));
+    this.warnings = [];
     this.isBusy = true;
     try {
       return await this.client.run(job, request);
@@ -42,9 +43,9 @@ export class Thread {
     }
   }
 
-  /** A search then ends with its best answer. */
+  /** A search that does not hold its thread then ends with its best answer. */
   stop(): void {
-    URL.revokeObjectURL(this.stopUrl);
+    this.worker.postMessage('stop');
   }
 
   end(): void {

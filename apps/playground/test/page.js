@@ -27,7 +27,6 @@ export function playground() {
   return async function open(viewport = { width: 1000, height: 720 }) {
     await page.setViewportSize(viewport);
     await page.goto(pathToFileURL(path).href);
-    await settled(page);
     return page;
   };
 }
@@ -42,8 +41,10 @@ export async function after(page, action) {
   return page.textContent('#summary');
 }
 
-/** Drops files, each a name and its content, on the page. */
-export async function drop(page, ...files) {
+/** Drops files, each a name and its content, on the page, and waits for the answer. */
+export const drop = (page, ...files) => after(page, () => dropOnly(page, ...files));
+
+export async function dropOnly(page, ...files) {
   const encoded = files.map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
   const dataTransfer = await page.evaluateHandle((list) => {
     const transfer = new globalThis.DataTransfer();
@@ -51,11 +52,24 @@ export async function drop(page, ...files) {
       transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
     return transfer;
   }, encoded);
-  return after(page, () => page.dispatchEvent('body', 'drop', { dataTransfer }));
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
 }
+
+export const openTask = (page, title) =>
+  after(page, () => page.getByRole('button', { name: title, exact: true }).click());
+
+/** The picture as it is drawn, once the next frame has been. */
+export const picture = (page) =>
+  page.locator('#viewer').evaluate(async (canvas) => {
+    await new Promise((resolve) => globalThis.requestAnimationFrame(() => setTimeout(resolve)));
+    return canvas.toDataURL();
+  });
 
 export function setOption(page, name, value) {
   return after(page, async () => {
+    await page
+      .locator(`[name=${name}]`)
+      .evaluate((field) => field.closest('details')?.setAttribute('open', ''));
     await page.fill(`[name=${name}]`, value);
     await page.locator(`[name=${name}]`).blur();
   });

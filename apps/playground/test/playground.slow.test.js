@@ -1,197 +1,180 @@
-import { gzipSync } from 'node:zlib';
-import * as jobs from '@nnchain/jobs';
-import { describe, expect, test } from 'vitest';
-import { after, download, drop, example, playground, setOption, settled } from './page.js';
+import { join } from 'node:path';
+import { JOBS } from '@nnchain/jobs';
+import { expect, test } from 'vitest';
+import { ROOT, run } from '../../../test-support/workspace.js';
+import {
+  after,
+  download,
+  drop,
+  dropOnly,
+  example,
+  openTask,
+  picture,
+  playground,
+  setOption,
+  settled,
+} from './page.js';
 
 const open = playground();
-const pictureBox = (page) => page.locator('#viewer img').boundingBox();
-const SQUARE = 'name,x,y\nA,0,0\nB,300,400\nC,300,0\nD,0,400\n';
+const ROUND = 'Deliveries in a town';
+const choose = (page, name) =>
+  after(page, () => page.getByRole('button', { name, exact: true }).click());
 
-describe('each job gives what it gives in Node', () => {
-  const cases = [
-    { job: 'tsp', files: { file: 'capitals.csv' } },
-    { job: 'route', files: { stops: 'deliveries.csv', network: 'town.osm' } },
-    { job: 'plot', files: { file: 'garden.svg' } },
-    { job: 'skeleton', files: { file: 'courtyard.geojson' }, options: { pitch: 30 } },
-    { job: 'motorcycle', files: { file: 'motorcycles.csv' } },
-    { job: 'match', files: { right: 'schools.csv', left: 'pupils.csv' } },
-    { job: 'cover', files: { servers: 'masts.csv', clients: 'farms.csv' }, options: { alpha: 2 } },
-    { job: 'cluster', files: { file: 'capitals.csv' }, options: { clusters: 4 } },
-  ];
-
-  test.each(cases)('$job', async ({ job, files, options = {} }) => {
+test.each(JOBS)(
+  '$name gives the answer of the command and of the program that the page shows',
+  async ({ examples: [{ title }] }) => {
     const page = await open();
-    await drop(page, ...Object.values(files).map(example));
-    if (['cover', 'cluster'].includes(job)) await after(page, () => page.selectOption('#job', job));
-    expect(await page.inputValue('#job')).toBe(job);
-    for (const [name, value] of Object.entries(options)) await setOption(page, name, `${value}`);
-
-    const inputs = Object.entries(files).map(([role, name]) => [
-      role,
-      { name, bytes: new Uint8Array(example(name)[1]) },
-    ]);
-    const { run, formats } = jobs[`${job}Job`];
-    const products = await run(Object.fromEntries(inputs), options, { warn() {} });
-    expect(await page.textContent('#summary')).toBe(products.summary);
-    expect((await pictureBox(page)).width).toBeGreaterThan(200);
+    await openTask(page, title);
+    expect(await page.locator('#rows tbody tr').count()).toBeGreaterThan(0);
+    const args = JSON.parse(/args = (.*);/.exec(await page.textContent('#code'))[1]);
+    const printed = run(
+      'node',
+      [join(ROOT, 'apps/cli/dist/nnchain.js'), ...args],
+      join(ROOT, 'examples'),
+    );
     // Node and Chromium may round a sine differently, so the last digits are left out.
-    const rounded = (bytes) => bytes.toString().replace(/(\.\d{5})\d+/g, '$1');
-    for (const format of [...formats, 'picture']) {
-      const expected = [...jobs.fileOf(products, format)].map((chunk) => Buffer.from(chunk));
-      const { name, bytes } = await download(page, format);
-      expect(name).toContain(format);
-      expect(rounded(bytes), format).toBe(rounded(Buffer.concat(expected)));
-    }
-  });
+    const parse = (text) =>
+      JSON.parse(text, (_, value) => (typeof value === 'number' ? value.toPrecision(7) : value));
+    expect(parse((await download(page, '.json')).bytes)).toEqual(parse(printed));
+  },
+);
+
+test("the library's call gives the same tour", async () => {
+  const page = await open();
+  await openTask(page, "Europe's capitals");
+  await setOption(page, 'start', 'Madrid');
+  const rows = String(example('capitals.csv')[1]).trim().split('\n').slice(1);
+  const stops = rows.map((row) => row.split(',').slice(1).reverse().map(Number));
+  const program = `const stops = ${JSON.stringify(stops)};\n${await page.textContent('#call')}\nconsole.log(answer.order.join())`;
+  const printed = run('node', ['--input-type=module', '-e', program], join(ROOT, 'apps/jobs'));
+  expect(printed.trim()).toBe(JSON.parse((await download(page, '.json')).bytes).order.join());
 });
 
-test('the small examples are solved, and each job has one', async () => {
+test('a mended file keeps the streets, the job and the options, and our own GeoJSON is read', async () => {
   const page = await open();
-  const titles = await page.locator('#example option:enabled').allTextContents();
-  const seen = new Set();
-  for (const title of titles.filter((each) => !each.includes('100,000'))) {
-    expect(await after(page, () => page.selectOption('#example', title)), title).not.toBe('');
-    seen.add(await page.inputValue('#job'));
-  }
-  expect(seen.size).toBe(await page.locator('#job option').count());
+  await openTask(page, ROUND);
+  await setOption(page, 'start', 'Mill');
+  const text = String(example('deliveries.csv')[1]);
+  await drop(page, ['monday.csv', text.replace('52.301148', 'soon')]);
+  expect(await page.textContent('#at-stops .fault')).toMatch(/line 3.*“Skip/);
+  expect(await drop(page, ['monday (2).csv', text])).toMatch(/by car.*Stops: Mill/s);
+  const { name, bytes } = await download(page, '.geojson');
+  expect(name).toBe('monday (2)-route.geojson');
+  expect(await drop(page, [name, bytes])).toMatch('10 stops by car');
+  await drop(page, ['far.csv', 'name,lat,lon\nMill,43,5\nB,43.1,5\n']);
+  expect(await page.textContent('#error')).toMatch('off the map');
 });
 
-test('files are told by their content, and may come one at a time', async () => {
+test('a file on the first screen is asked about, two tables keep their places, and columns can be changed', async () => {
   const page = await open();
-  await drop(page, ['map', gzipSync(example('town.osm')[1])]);
-  expect(await page.textContent('#status')).toContain('Stops');
-  expect(await drop(page, example('deliveries.csv'))).toContain('Round trip of 10 stops');
-  const wkt = Buffer.from('\ufeffPOLYGON((0 0,400 0,400 200,0 200,0 0))', 'utf16le');
-  expect(await drop(page, ['shape.txt', wkt])).toContain('the deepest point is 100 inside');
-  expect(await drop(page, example('projects.csv'), example('teams.csv'))).toContain('Choices:');
-  const visits = 'lat,lon,preference\n1,2,am\n2,2,pm\n3,1,am\n';
-  expect(await drop(page, ['visits.csv', visits])).toContain('Tour of 3 stops');
-  const gpx = '<gpx version="1.1"><wpt lat="1" lon="2"/><wpt lat="2" lon="2"/></gpx>';
-  expect(await drop(page, ['a.xml', gpx])).toContain('Tour of 2 stops');
-  expect(await drop(page, example('travel-times.csv'))).toContain('Tour of 6 stops');
-  expect(await page.textContent('#warnings')).toContain('has no coordinates');
+  await dropOnly(page, example('pupils.csv'));
+  await choose(page, JOBS.find(({ name }) => name === 'match').title);
+  await drop(page, example('schools.csv'));
+  const names = () => page.locator('#file-left, #file-right').allTextContents();
+  expect(await names()).toEqual(['pupils.csv', 'schools.csv']);
+  await after(page, () => page.click('#swap-left'));
+  expect(await names()).toEqual(['schools.csv', 'pupils.csv']);
+  await after(page, () => page.selectOption('#job', 'tsp'));
+  await drop(page, ['<b>.csv', 'name,lat,lon\n<i>A</i>,1,2\nB,3,4\n']);
+  const summary = await after(page, () => page.selectOption('#role-0-2', 'lat'));
+  expect(summary).toMatch(/<i>A<\/i>.*latitude from "lon"/s);
 });
 
-test('a table with gaps is clustered, standardized and in the optimal order', async () => {
+test('a bad option is named beside its field, and a download straight after typing has the new value', async () => {
+  const page = await open({ width: 390, height: 760 });
+  await openTask(page, 'Five regions of Europe');
+  await setOption(page, 'clusters', 'many');
+  const fault = page.locator('#at-clusters .fault');
+  expect(await fault.textContent()).toMatch('“Clusters” cannot be "many"');
+  expect((await fault.boundingBox()).y).toBeLessThan(760);
+  await setOption(page, 'clusters', '2');
+  await page.fill('[name=clusters]', '7');
+  expect(Math.max(...JSON.parse((await download(page, '.json')).bytes).labels)).toBe(6);
+  expect(await page.evaluate(() => globalThis.document.documentElement.scrollWidth)).toBe(390);
+});
+
+test('a row shows its mark, a mark shows its row, and the view survives a change of option', async () => {
+  const page = await open({ width: 1400, height: 900 });
+  await openTask(page, "Europe's capitals");
+  await drop(page, ['few.csv', 'name,x,y\nWest,-9,-9\nCentre,0,0\nEast,9,9\nNorth,-9,9\n']);
+  const plain = await picture(page);
+  await page.getByRole('cell', { name: 'North' }).click();
+  expect(await picture(page)).not.toBe(plain);
+  await page.click('#viewer');
+  await expect.poll(() => page.textContent('#rows .selected')).toMatch('Centre');
+  const scale = await page.textContent('#scale');
+  await page.press('#viewer', '+');
+  await page.click('#zoom-in');
+  await picture(page);
+  const zoomed = await page.textContent('#scale');
+  await setOption(page, 'start', '#3');
+  await picture(page);
+  expect([zoomed === scale, await page.textContent('#scale')]).toEqual([false, zoomed]);
+  expect(await page.textContent('#rows tbody tr')).toMatch('#3East');
+});
+
+test('a long search shows its answer so far, two presses of Stop keep the best, and 100,000 rows are searched', async () => {
   const page = await open();
-  await drop(page, ['t.csv', 'name,a,b,c\nfig,1,20,3\nbus,9,,7\npear,2,25,3\ncar,8,90,9\n']);
-  await after(page, () => page.selectOption('#job', 'cluster'));
-  expect(await page.textContent('#answer')).toContain('the cell is empty');
-  await after(page, () => page.selectOption('[name=missing]', 'pairwise'));
-  await after(page, () => page.check('[name=optimalOrder]'));
-  expect(await after(page, () => page.check('[name=standardize]'))).toContain(
-    '4 points (3D, standardized)',
+  await openTask(page, "Europe's capitals");
+  await setOption(page, 'timeLimit', '1');
+  await page.fill('[name=timeLimit]', '600');
+  const rows = Array.from(
+    { length: 1e5 },
+    (_, i) => `P${i},${(i * 7919) % 10007},${(i * i) % 9973}\n`,
   );
-});
-
-test('errors name their cause, and names stay text', async () => {
-  const page = await open();
-  const markup = '<img src=x onerror=alert(1)>';
-  await drop(page, [`${markup}.csv`, `${SQUARE}${markup},1,1\nE,oops,2\n`]);
-  expect(await page.textContent('#error')).toMatch(/<img src=x .*line 7.*oops/s);
-  await page.click('summary');
-  expect(await after(page, () => page.check('[name=skipInvalid]'))).toContain(markup);
-  expect(await page.locator('img[src=x]').count()).toBe(0);
-  await setOption(page, 'start', 'Nowhere');
-  expect(await page.textContent('#error')).toContain('0 stops named "Nowhere"');
-  expect(await page.locator('#viewer img, #downloads button').count()).toBe(0);
-});
-
-test('a download that cannot be written is refused, and the answer stays', async () => {
-  const page = await open();
-  const street = '{"type":"LineString","coordinates":[[0,0],[300,0],[300,400],[0,400],[0,0]]}';
-  await drop(page, ['streets.json', street], ['stops.csv', SQUARE]);
-  await page.click('summary');
-  await after(page, () => page.selectOption('[name=crs]', 'planar'));
-  await page.getByRole('button', { name: '.gpx' }).click();
-  await page.getByText('GPX needs longitude and latitude').waitFor();
-  expect(await page.textContent('#summary')).toContain('length 1400');
-});
-
-test('stopping a tour of 100,000 points keeps the best so far', async () => {
-  const page = await open();
-  await page.selectOption('#example', '100,000 random points');
-  await page.fill('[name=timeLimit]', '600');
-  await page.keyboard.press('Enter');
-  await page.waitForSelector('#progress[value]');
-  await page.click('#stop');
+  await page.locator('[name=timeLimit]').blur();
+  await dropOnly(page, ['many.csv', `name,x,y\n${rows.join('')}`]);
+  await page.getByText('So far: Tour of 100,000').waitFor({ timeout: 90_000 });
+  await page.locator('#stop').evaluate((button) => [button.click(), button.click()]);
   await settled(page);
-  expect(await page.textContent('#status')).toContain('best tour so far');
-  const { order } = JSON.parse((await download(page, '.json')).bytes);
-  expect(new Set(order).size).toBe(100_000);
+  expect(await page.textContent('#status')).toMatch('best answer so far');
+  expect(new Set(JSON.parse((await download(page, '.json')).bytes).order).size).toBe(1e5);
+  await page.fill('#search', 'p9999');
+  await expect.poll(() => page.textContent('#count'), { timeout: 20_000 }).toBe('11 in all');
 });
 
-test('stopping another job ends it, and the page works on', async () => {
+test('a search that holds its thread is stopped with an answer too, and the page works on', async () => {
   const page = await open();
-  await drop(page, example('garden.svg'));
+  await openTask(page, ROUND);
+  await drop(page, [
+    'bins.csv',
+    String(example('town-stops.csv')[1]).split('\n')[0] +
+      Array.from(
+        { length: 80 },
+        (_, i) => `\nBin ${i},${52.3 + (i % 9) / 2000},${5.101 + i / 7000}`,
+      ).join(''),
+  ]);
+  await page
+    .locator('[name=timeLimit]')
+    .evaluate((field) => field.closest('details')?.setAttribute('open', ''));
   await page.fill('[name=timeLimit]', '600');
-  await page.keyboard.press('Enter');
-  await page.getByText('Ordering…').waitFor();
-  await page.click('#stop');
-  expect(await page.textContent('#status')).toBe('Stopped.');
-  expect(await drop(page, ['square.csv', SQUARE])).toContain('length 1400');
+  await page.locator('[name=timeLimit]').blur();
+  await page.getByText('Routing…').waitFor();
+  await after(page, () => page.click('#stop'));
+  expect(await page.textContent('#status')).toMatch('best answer so far');
+  expect(JSON.parse((await download(page, '.json')).bytes).order).toHaveLength(80);
+  expect(await setOption(page, 'timeLimit', '')).toMatch(/^Round trip of 80 stops/);
 });
 
-test('a file is chosen, and its picture moved, by keyboard and by mouse', async () => {
+test('a roof turns in 3D', async () => {
   const page = await open();
-  const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Tab', 'Tab', ' ')]);
-  const file = { name: 'square.csv', mimeType: 'text/csv', buffer: Buffer.from(SQUARE) };
-  expect(await after(page, () => chooser.setFiles(file))).toContain('length 1400');
-  const fitted = await pictureBox(page);
-  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'ArrowLeft');
-  expect((await pictureBox(page)).x).toBeCloseTo(fitted.x + 60, 0);
-  await press('+');
-  expect((await pictureBox(page)).width).toBeCloseTo(1.5 * fitted.width, 0);
-  await press('0');
-  expect(await pictureBox(page)).toEqual(fitted);
-
-  await page.mouse.move(fitted.x + 100, fitted.y + 100);
-  await page.mouse.down();
-  await page.mouse.move(fitted.x + 130, fitted.y + 100);
-  await page.mouse.up();
-  expect((await pictureBox(page)).x).toBeCloseTo(fitted.x + 30, 0);
-  await page.mouse.wheel(0, -400);
-  await expect.poll(async () => (await pictureBox(page)).width).toBeGreaterThan(2 * fitted.width);
+  await openTask(page, 'A roof around a courtyard');
+  await page.click('#solid');
+  await page.waitForSelector('#solid[aria-pressed=true]');
+  const first = await picture(page);
+  await page.press('#viewer', 'ArrowLeft');
+  expect(await picture(page)).not.toBe(first);
 });
 
-test("it fits a phone's width, and two fingers zoom", async () => {
-  const page = await open({ width: 320, height: 900 });
-  await drop(page, [`${'long'.repeat(30)}.csv`, SQUARE]);
-  expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(320);
-  await page.locator('#viewer').scrollIntoViewIfNeeded();
-  const { y, width } = await pictureBox(page);
-  const session = await page.context().newCDPSession(page);
-  const touch = (type, ...xs) =>
-    session.send('Input.dispatchTouchEvent', {
-      type,
-      touchPoints: xs.map((x, id) => ({ x, y: y + 200, id })),
-    });
-  await touch('touchStart', 120, 180);
-  await touch('touchMove', 90, 210);
-  await touch('touchEnd');
-  await expect.poll(async () => (await pictureBox(page)).width).toBeCloseTo(2 * width, 0);
-});
-
-test('the chain grows, and ends with the pairs that closest-first gives', async () => {
-  const page = await open();
-  const lines = (kind) => page.locator(`#chain-marks line.${kind}`);
-  const numbers = (locator, names) =>
-    locator.evaluateAll((all, keys) => all.map((e) => keys.map((k) => +e.getAttribute(k))), names);
-  const count = Number(/of (\d+)/.exec(await page.textContent('#chain-text'))[1]);
-  for (let step = 2; step <= count; step++) {
-    await page.dispatchEvent('#chain-next', 'click');
-    if (step === 7) expect(await lines('chained').count()).toBe(5);
-  }
-  const points = await numbers(page.locator('#chain-marks circle'), ['cx', 'cy']);
-  const lengthOf = ([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-  const candidates = points.flatMap((a, i) => points.slice(0, i).map((b) => [a, b]));
-  const greedy = [];
-  for (const pair of candidates.sort((p, q) => lengthOf(p) - lengthOf(q)))
-    if (!greedy.flat().some((point) => pair.includes(point))) greedy.push(pair);
-  const drawn = await numbers(lines('paired'), ['x1', 'y1', 'x2', 'y2']);
-  const sorted = (pairs) => pairs.map((pair) => pair.map(String).sort()).sort();
-  expect(sorted(drawn.map((ends) => [ends.slice(0, 2), ends.slice(2)]))).toEqual(sorted(greedy));
-});
+test.each(['pairs', 'tour', 'mates', 'motorcycles', 'savings'])(
+  'the chain of %s stops at its end',
+  async (kind) => {
+    const page = await open();
+    await page.selectOption('#chain-kind', kind);
+    await page
+      .locator('#chain-next')
+      .evaluate((button) => Array.from({ length: 200 }, () => button.click()));
+    expect(await page.textContent('#chain-text')).toMatch(/^Step (\d+) of \1\./);
+    expect(await page.locator('#chain-marks .free, #chain-marks .chained').count()).toBe(0);
+  },
+);

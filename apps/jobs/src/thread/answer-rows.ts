@@ -33,7 +33,7 @@ export class AnswerRows {
   private texts?: string[];
   private found: { search: string; rows: Int32Array };
 
-  constructor({ count, source, columns, order }: AnswerTable) {
+  constructor({ count, source, columns, leading = [], order }: AnswerTable) {
     source?.forEachRow((cells) => this.own.push(cells));
     const names = source ? extendedHeader(source, Object.keys(columns)) : Object.keys(columns);
     const makers = [
@@ -41,10 +41,15 @@ export class AnswerRows {
       ...Object.values(columns),
     ];
     const [width, first] = source ? [source.columns.length, nameColumn(source)] : [0, -1];
-    const rank = (column: number): number => (column === first ? 0 : column >= width ? 1 : 2);
+    const rank = (column: number): number =>
+      column === first || leading.includes(names[column]) ? 0 : column >= width ? 1 : 2;
     const sorted = [...names.keys()].sort((a, b) => rank(a) - rank(b));
     this.header = sorted.map((column) => names[column]);
     this.makers = sorted.map((column) => makers[column]);
+    if (source) {
+      this.header.unshift('#');
+      this.makers.unshift((row) => `#${row + 1}`);
+    }
     this.order = order ?? new Int32Array(count).map((_, row) => row);
     this.found = { search: '', rows: this.order };
   }

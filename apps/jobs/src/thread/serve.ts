@@ -13,7 +13,7 @@ const MILLISECONDS_BETWEEN_REPORTS = 50;
 export function serve(
   jobs: Job[],
   send: (report: Report) => void,
-  platform: Pick<Host, 'signal' | 'decoderFor'>,
+  platform: Omit<Host, 'warn' | 'progress'>,
 ): (order: Order) => void {
   const calls = callsOf(jobs, {
     ...platform,

@@ -9,6 +9,8 @@ export interface AnswerTable {
   source?: Table;
   /** The columns that the job gives, each as a function of the row's number. */
   columns: Record<string, (row: number) => Cell>;
+  /** The columns that a viewer shows first. */
+  leading?: string[];
   /** The rows to show, in order. Without it, all are shown as they came. */
   order?: Int32Array;
 }

@@ -5,7 +5,7 @@ import {
   parseOptions,
   PICTURE,
   type Request,
-  type RunReply,
+  type Host,
 } from '@nnchain/jobs';
 import { byId, element, onClick, save } from '../dom';
 import { clearFaults, showFault } from '../fields';
@@ -13,10 +13,8 @@ import { Ended, Thread } from '../thread';
 import { Viewer } from '../viewer/viewer';
 import { inPageTerms, slotsOf, type Work } from '../work';
 import { showCall, showRecipe } from './recipe';
+import { Sketches, type Sketch } from './sketches';
 import { RowsTable } from './table';
-
-/** After this long, a second thread gives answers to look at, with time limits that grow from the first by the factor. */
-const [MILLISECONDS_UNSEEN, FIRST_SECONDS, GROWTH] = [1000, 0.3, 3];
 
 const part = (id: string): HTMLElement => byId(id, HTMLElement);
 
@@ -26,11 +24,11 @@ export class AnswerPanel {
   private readonly progress = byId('progress', HTMLProgressElement);
   private readonly stopButton = byId('stop', HTMLButtonElement);
   private thread?: Thread;
-  private sketcher?: Thread;
+  private keepSketch?: () => void;
   private work?: Work;
   /** Counts the runs, so that a late answer to an earlier one is not shown. */
   private run = 0;
-  private finished: Promise<RunReply | undefined> = Promise.resolve(undefined);
+  private finished: Promise<Sketch | undefined> = Promise.resolve(undefined);
   private keepsBest = false;
   private isStopping = false;
 
@@ -40,7 +38,8 @@ export class AnswerPanel {
 
   solve(work: Work): void {
     if (this.thread?.isBusy) this.endThread();
-    this.endSketches();
+    // A sketch that was kept has a thread of its own.
+    void this.finished.then((last) => last?.thread !== this.thread && last?.thread.end());
     if (work.job !== this.work?.job) this.offerDownloads(work);
     this.work = work;
     this.keepsBest = this.isStopping = false;
@@ -50,7 +49,7 @@ export class AnswerPanel {
     this.finished = this.attempt(work, ++this.run);
   }
 
-  private async attempt(work: Work, run: number): Promise<RunReply | undefined> {
+  private async attempt(work: Work, run: number): Promise<Sketch | undefined> {
     const { job } = work;
     const missing = slotsOf(job).find(({ key, isOptional }) => !isOptional && !work.files[key]);
     if (missing) {
@@ -63,11 +62,9 @@ export class AnswerPanel {
       const files = Object.fromEntries(Object.entries(work.files).filter(([, file]) => file));
       const request = { files, options: parseOptions(job, work.texts) };
       checkRules(job, { ...request.options, ...files });
-      const thread = (this.thread ??= this.newThread());
-      setTimeout(() => void this.sketch(work, request, run), MILLISECONDS_UNSEEN);
-      const reply = await thread.run(job, request);
-      this.endSketches();
-      await this.show(work, thread, reply, run);
+      const answer = await this.search(work, request, run);
+      const { reply } = answer;
+      await this.show(work, answer, run);
       if (run !== this.run) return undefined;
       const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
       this.setStatus(
@@ -75,10 +72,9 @@ export class AnswerPanel {
       );
       for (const button of part('downloads').querySelectorAll('button'))
         button.hidden = reply.whyNot[button.value] !== undefined;
-      return reply;
+      return answer;
     } catch (error) {
       if (run !== this.run || error instanceof Ended) return undefined;
-      this.endSketches();
       const message = isUsersFault(error) ? error.message : `The job failed: ${String(error)}`;
       this.clear(this.isStopping ? 'Stopped.' : 'Not solved.');
       if (this.isStopping) return undefined;
@@ -88,51 +84,50 @@ export class AnswerPanel {
     }
   }
 
-  private newThread(): Thread {
-    return new Thread({
-      warn: (message) =>
-        this.work &&
-        part('warnings').append(element('li', {}, inPageTerms(message, this.work.job))),
-      progress: (label, keepsBest) => {
-        this.keepsBest = keepsBest;
-        const update = (done: number, total: number): void => {
-          if (!this.isStopping)
-            this.setStatus(`${label}…`, true, total > 0 ? done / total : undefined);
-        };
-        update(0, 0);
-        return { update, stop: () => undefined };
-      },
-    });
-  }
+  private readonly showProgress: Host['progress'] = (label, keepsBest) => {
+    this.keepsBest = keepsBest;
+    const update = (done: number, total: number): void => {
+      if (!this.isStopping) this.setStatus(`${label}…`, true, total > 0 ? done / total : undefined);
+    };
+    update(0, 0);
+    return { update, stop: () => undefined };
+  };
 
-  /** While a long search goes on, shorter ones show how its answer improves. */
-  private async sketch(work: Work, { files, options }: Request, run: number): Promise<void> {
-    const isWanted = (): boolean =>
-      run === this.run && this.thread?.isBusy === true && !this.isStopping;
-    if (!('timeLimit' in work.job.options) || !isWanted()) return;
-    const sketcher = (this.sketcher = new Thread());
-    const most = typeof options.timeLimit === 'number' ? options.timeLimit / 2 : 60;
-    for (let timeLimit = FIRST_SECONDS; timeLimit <= most && isWanted(); timeLimit *= GROWTH) {
-      // The search itself reports any fault.
-      await sketcher
-        .run(work.job, { files, options: { ...options, timeLimit } })
-        .then((reply) =>
-          this.show(work, sketcher, { ...reply, summary: `So far: ${reply.summary}` }, run),
-        )
-        .catch(() => undefined);
-      if (sketcher !== this.sketcher) return;
+  /** The search's own answer, or a sketch that Stop has kept in its place. */
+  private async search(work: Work, request: Request, run: number): Promise<Sketch> {
+    const thread = (this.thread ??= new Thread(this.showProgress));
+    const sketches = new Sketches(work.job, request, (sketch) =>
+      this.show(work, sketch, run, 'So far: '),
+    );
+    const kept = new Promise<Sketch>(
+      (resolve) => (this.keepSketch = () => resolve(sketches.take())),
+    );
+    try {
+      const answer = await Promise.race([
+        thread.run(work.job, request).then((reply) => ({ thread, reply })),
+        kept,
+      ]);
+      if (answer.thread !== thread) this.endThread();
+      return answer;
+    } finally {
+      sketches.end();
     }
   }
 
   private async show(
     work: Work,
-    { client }: Thread,
-    { summary, whyNot, call }: RunReply,
+    { thread, reply }: Sketch,
     run: number,
+    prefix = '',
   ): Promise<void> {
+    const { client } = thread;
+    const { summary, whyNot, call } = reply;
     const scene = whyNot[PICTURE] ? undefined : await client.ask('scene', undefined);
     if (run !== this.run) return;
-    part('summary').textContent = inPageTerms(summary, work.job);
+    part('summary').textContent = prefix + inPageTerms(summary, work.job);
+    part('warnings').replaceChildren(
+      ...thread.warnings.map((text) => element('li', {}, inPageTerms(text, work.job))),
+    );
     showCall(call);
     const hasModel = '.obj' in work.job.outputs && !whyNot['.obj'];
     const model = async (): Promise<string> =>
@@ -148,15 +143,23 @@ export class AnswerPanel {
 
   /** The buttons stay in place through a change of option, and wait for its answer. */
   private offerDownloads({ job }: Work): void {
-    const buttons = [...Object.keys(job.outputs), PICTURE].map((value) =>
-      element('button', { value, onclick: () => void this.download(value) }, value),
-    );
+    const buttons = [...Object.keys(job.outputs), PICTURE].map((value) => {
+      const button = element('button', { value }, value);
+      // A field that loses the focus solves again, which could move the button away in mid-click.
+      button.onmousedown = (event) => event.preventDefault();
+      button.onclick = () => {
+        button.focus();
+        void this.download(value);
+      };
+      return button;
+    });
     part('downloads').replaceChildren('Download', ...buttons);
   }
 
   private async download(kind: string): Promise<void> {
-    const reply = await this.finished;
-    if (!reply || !this.work || !this.thread) return;
+    const answer = await this.finished;
+    if (!answer || !this.work) return;
+    const { reply, thread } = answer;
     const { job, files } = this.work;
     try {
       if (reply.whyNot[kind]) throw new Error(reply.whyNot[kind]);
@@ -164,7 +167,7 @@ export class AnswerPanel {
       const main =
         slots.find(({ key, kinds }) => files[key] && kinds.includes('table')) ?? slots[0];
       const stem = files[main.key]?.name.replace(/\.\w+(\.(gz|pbf))?$/, '') ?? '';
-      const content = new Blob((await this.thread.client.ask('file', kind)) as BlobPart[]);
+      const content = new Blob((await thread.client.ask('file', kind)) as BlobPart[]);
       save(content, `${stem}-${job.name}${kind === PICTURE ? '-picture.svg' : kind}`);
     } catch (error) {
       part('error').textContent = inPageTerms((error as Error).message, job);
@@ -177,22 +180,17 @@ export class AnswerPanel {
     this.isStopping = true;
     if (this.keepsBest) {
       this.setStatus('Stopping…', true);
-      this.thread.stop();
+      if (this.work?.job.holdsThread) this.keepSketch?.();
+      else this.thread.stop();
       return;
     }
     this.endThread();
-    this.endSketches();
     this.clear('Stopped.');
   }
 
   private endThread(): void {
     this.thread?.end();
     this.thread = undefined;
-  }
-
-  private endSketches(): void {
-    this.sketcher?.end();
-    this.sketcher = undefined;
   }
 
   private clear(status: string): void {

@@ -52,11 +52,7 @@ export class RowsTable {
     if (!page) return;
     const { header, total, first, rows } = page;
     this.first = first;
-    const head = element(
-      'tr',
-      {},
-      ...['#', ...header].map((name) => element('th', { scope: 'col' }, name)),
-    );
+    const head = element('tr', {}, ...header.map((name) => element('th', { scope: 'col' }, name)));
     this.table.replaceChildren(
       element('thead', {}, head),
       element('tbody', {}, ...rows.map((each, at) => this.lineOf(each, at))),
@@ -78,7 +74,7 @@ export class RowsTable {
     const line = element(
       'tr',
       { className, tabIndex: at === 0 ? 0 : -1 },
-      ...[`#${row + 1}`, ...cells].map((cell) => element('td', {}, cell)),
+      ...cells.map((cell) => element('td', {}, cell)),
     );
     line.onfocus = () => {
       this.table.querySelector('.selected')?.classList.remove('selected');

@@ -14,12 +14,15 @@ export interface SlotActions {
 
 /** A thread of its own, so that a long search does not hold the previews up. */
 const reader = new Thread();
-const previews = new WeakMap<
-  KnownFile,
-  { settings: string; preview: Promise<Preview | undefined> }
->();
+const previews = new WeakMap<KnownFile, { settings: string; preview?: Preview }>();
 
-function previewOf(work: Work, slot: Slot, file: KnownFile): Promise<Preview | undefined> {
+/** A preview that is known is shown at once, so that the page does not jump. */
+function withPreview(
+  work: Work,
+  slot: Slot,
+  file: KnownFile,
+  show: (preview: Preview) => void,
+): void {
   const { job, texts } = work;
   const reading = Object.fromEntries(
     Object.entries(texts).filter(([key]) => job.options[key].group === 'Input'),
@@ -27,13 +30,18 @@ function previewOf(work: Work, slot: Slot, file: KnownFile): Promise<Preview | u
   const wanted = { ...reading, columns: texts[columnsKey(work, slot) ?? ''] };
   const settings = JSON.stringify(wanted);
   const known = previews.get(file);
-  if (known?.settings === settings) return known.preview;
-  // A file that is no table, or options that cannot be read, are reported by the job.
+  if (known?.preview) show(known.preview);
+  if (known?.settings === settings) return;
   const read = async (): Promise<Preview> =>
     reader.client.ask('preview', { file, options: parseOptions(job, wanted) });
-  const preview = read().catch(() => undefined);
-  previews.set(file, { settings, preview });
-  return preview;
+  read().then(
+    (preview) => {
+      previews.set(file, { settings, preview });
+      show(preview);
+    },
+    // A file that is no table, or options that cannot be read, are reported by the job.
+    () => previews.set(file, { settings }),
+  );
 }
 
 function slotElement(work: Work, slot: Slot, actions: SlotActions): HTMLElement {
@@ -75,11 +83,12 @@ function slotElement(work: Work, slot: Slot, actions: SlotActions): HTMLElement 
   );
   if (other) bar.append(button('swap', `Swap with ${other.label}`, move(other)));
   if (slot.kinds.includes('table') || file.kind === 'motorcycles') {
-    const focused = document.activeElement?.id;
-    void previewOf(work, slot, file).then((preview) => {
-      if (preview) bar.after(columnsTable(work, slot, preview, () => actions.changed()));
-      if (focused?.startsWith('role-')) document.getElementById(focused)?.focus();
-    });
+    withPreview(work, slot, file, (preview) =>
+      keepingFocus(() => {
+        box.querySelector('.preview')?.remove();
+        bar.after(columnsTable(work, slot, preview, () => actions.changed()));
+      }),
+    );
   }
   return box;
 }

@@ -13,7 +13,7 @@ const [ROOF, WALL] = [
 ];
 
 export class Model {
-  /** x, y and z in turn, with y up, around the middle of the model and within a ball of radius 1. */
+  /** x, y and z in turn, with z up, around the middle of the model and within a ball of radius 1. */
   private readonly corners: number[] = [];
   private readonly triangles: number[] = [];
 
@@ -45,7 +45,8 @@ export class Model {
     const depths = new Float32Array(width * height).fill(-Infinity);
     const scale = (zoom * Math.min(width, height)) / 2;
     const seen = (corner: number): number[] => {
-      const [x, y, z] = this.corners.slice(3 * corner, 3 * corner + 3);
+      const [x, north, y] = this.corners.slice(3 * corner, 3 * corner + 3);
+      const z = -north;
       const [across, near] = [
         x * Math.cos(turn) + z * Math.sin(turn),
         z * Math.cos(turn) - x * Math.sin(turn),

@@ -1,3 +1,4 @@
+import { nameColumn } from '../../../read/name-column';
 import { wordsOf } from '../../../read/column-names';
 import type { AnswerTable } from '../../../write/answer-table';
 import type { Chunks } from '../../../write/chunks';
@@ -73,7 +74,13 @@ export function table(planned: Planned): AnswerTable {
     name,
     (row) => rows[row][column],
   ]);
-  return { count: rows.length, columns: Object.fromEntries(columns) };
+  const source = planned.day.sheet?.table;
+  const width = source?.columns.length ?? 1;
+  const leading = [
+    header[source ? Math.max(nameColumn(source), 0) : 0],
+    ...header.slice(width, width + 4),
+  ];
+  return { count: rows.length, columns: Object.fromEntries(columns), leading };
 }
 
 export function csv(planned: Planned): Chunks {
