@@ -10,7 +10,9 @@ test('the example counts the choices, and names who and what is left', async () 
   const { json, summary, text, warnings } = await match(example('teams'), example('projects'));
   expect(json).toEqual({ partners: [1, -1, 3, 0, 1, 0, -1] });
   expect(summary).toContain('1 got their first, 3 got their second, 1 got their third');
-  expect(summary).toContain('Left over: Blue, Gold\nFree places: Radio (2)');
+  expect(summary).toContain(
+    'Left over: Blue, Gold\nWhy: 1 found every choice full, 1 chose none that listed them\nFree places: Radio (2)',
+  );
   expect(warnings).toContain('1 choice cannot be met');
   expect(text('.csv').split(/\r?\n/)[1]).toBe(
     '2026-03-02 09:14,Amber,Bridge,Garden,Robot,Garden,2',
@@ -73,7 +75,7 @@ test.each([
     /no choice in right is a name in left, whose names were read from "Day"/,
   ],
   ['name,1st\nA,B\nB,B\n', undefined, /"B" is this row's own name/],
-  ['name,1st\nA,X\nB,Y\n', 'name,capacity\nX,1\nY,1\n', /right has no column with names from left/],
+  ['name,age\nA,7\nB,8\n', RIGHT, /left has no column with names from right/],
   ['name,1st\nA,X\nB,X\n', 'name,capacity,1st\nX,two,A\n', /the capacity "two"/],
 ])('reports a fault with its cell: %#', (left, right, message) =>
   expectRefusal(match(left, right), message),
@@ -118,11 +120,8 @@ test('roommates may rank each other in a grid, where an empty cell is no choice'
   expect((await match('Who,A,B,C\nA,-,1,2\nB,2,,1\nC,,1,\n')).json.partners).toEqual([-1, 2, 1]);
 });
 
-test('a tie, a score and a misspelt title in a grid of ranks are pointed out', async () => {
-  await expectRefusal(
-    match('Name,X,Y\nA,1,1\nB,1,2\n', RIGHT),
-    /line 2, column 3 \(Y\).*also the rank of "X"/,
-  );
+test("a roommate's tie, a score and a misspelt title in a grid of ranks are pointed out", async () => {
+  await expectRefusal(match('Who,A,B,C\nA,,1,1\nB,2,,1\nC,,1,\n'), '"A" has a tie');
   await expectRefusal(match('Name,X,Y\nA,0.5,1\nB,1,2\n', RIGHT), /"0.5" is not a rank/);
   await expectRefusal(match('Name,X,Yy\nA,1,2\nB,2,1\n', RIGHT), '"Yy" is not a name in right');
   expect((await match('Name,Year,X,Y\nA,1,1,2\nB,2,2,1\n', RIGHT)).warnings).toContain(

@@ -6,6 +6,7 @@ export { readOsmBuildings, type OsmBuildings } from './osm/buildings';
 export { readOsm, type OsmOptions } from './osm/read-osm';
 export type { ProfileName } from './network/profiles';
 export { planRoute, type Route, type RouteOptions } from './plan-route';
+export { snapStops } from './snap-stops';
 export type { Stops } from './stops/place-stops';
 export type { TimingOptions } from './network/timing';
 export type { Stretch } from './trace-legs';

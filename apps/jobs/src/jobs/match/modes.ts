@@ -1,118 +1,43 @@
-import { AutoIndex } from '@nnchain/graph-nn';
-import { Space } from '@nnchain/spatial-index/toolkit';
-import {
-  graphMatching,
-  greedyMatching,
-  narcissisticMatching,
-  proximityMatching,
-} from '@nnchain/stable-matching';
-import { along } from '../../scene/geometry';
-import { pointsOf, type PointFile } from '../../read/points/points';
-import type { Network } from '../../read/roads/network';
-import { placesOf, type Places } from '../../read/roads/places';
-import type { Table } from '../../read/table';
-import type { Outcome, Side } from './outcome';
-import {
-  withCapacities,
-  readSides,
-  rightOptions,
-  type Capacities,
-  type MatchOptions,
-} from './sides';
+import { unpacked } from '../../read/open';
+import { readTable } from '../../read/points/points';
+import { looksLikeOsm, readNetwork } from '../../read/roads/network';
+import { rememberStreets } from '../route/network';
+import { readLists } from './lists/read-lists';
+import { listsMatcher } from './lists/match-lists';
+import { pointsMatcher } from './match-points';
+import type { Mode } from './mode';
+import { byAttributes, byDistance, byRoad, withinOneFile } from './problems';
+import { readTables, withListsAdvice } from './read-points';
+import { byStreets } from './streets';
 
-/** Two sides as they were read, and the solver that suits them. */
-export interface Problem extends Omit<Outcome, 'matching'> {
-  solve(onProgress?: (done: number, total: number) => void): Outcome['matching'];
-}
-
-export function withinOneFile(table: Table, options: MatchOptions): Problem {
-  const file = pointsOf(table, options);
-  const solve: Problem['solve'] = (onProgress) =>
-    greedyMatching(file.points, { metric: file.metric, onProgress });
-  return { solve, ...inStraightLines(file, file) };
-}
-
-export function byDistance(leftTable: Table, rightTable: Table, options: MatchOptions): Problem {
-  const { left, right, capacities } = readSides(leftTable, rightTable, options);
-  const solve: Problem['solve'] = (onProgress) =>
-    proximityMatching(left.points, right.points, { metric: left.metric, capacities, onProgress });
-  return {
-    solve,
-    places: total(capacities, right.points.count),
-    ...inStraightLines(left, right),
-  };
-}
-
-export function byAttributes(leftTable: Table, rightTable: Table, options: MatchOptions): Problem {
-  // A metric keeps columns that are named like a latitude from being checked as one.
-  const { left, right, capacities } = readSides(leftTable, rightTable, {
-    ...options,
-    metric: 'euclidean',
-  });
-  const [a, b] = [left.points, right.points];
-  const k = a.dimension;
-  return {
-    solve: (onProgress) => narcissisticMatching(a, b, { capacities, onProgress }),
-    left,
-    right,
-    places: total(capacities, b.count),
-    measure: 'score',
-    between: (i, j) =>
-      a.coords
-        .subarray(i * k, (i + 1) * k)
-        .reduce((sum, value, axis) => sum + value * b.coords[j * k + axis], 0),
-    inMetres: false,
-    isLonLat: false,
-  };
-}
-
-export function byRoad(
-  leftTable: Table,
-  rightTable: Table,
-  network: Network,
-  options: MatchOptions,
-): Problem {
-  const { graph, inMetres } = network;
-  const left = placesOf(leftTable, network, options);
-  const [right, capacities] = withCapacities(leftTable, rightTable, options, () =>
-    placesOf(rightTable, network, rightOptions(options)),
-  );
-  const roads = new AutoIndex(graph);
-
-  function sideOf({ table, nodes, snapped, account }: Places): Side {
-    if (snapped) return { table, account, points: snapped.points };
-    const places = graph.coordinates ? [...along(graph.coordinates, nodes)] : [];
-    return {
-      table,
-      account,
-      points: { coords: Float64Array.from(places.flat()), dimension: 2, count: places.length },
-    };
-  }
-
-  return {
-    solve: (onProgress) =>
-      graphMatching(graph, left.nodes, right.nodes, { capacities, onProgress }),
-    left: sideOf(left),
-    right: sideOf(right),
-    places: total(capacities, right.nodes.length),
-    measure: 'distance',
-    between: (i, j) => roads.distance(left.nodes[i], right.nodes[j]),
-    inMetres,
-    isLonLat: graph.metric === 'haversine',
-    network,
-  };
-}
-
-function inStraightLines(left: PointFile, right: PointFile): Omit<Problem, 'solve'> {
-  const { metric, isLonLat } = left;
-  const space = new Space(metric, left.points.dimension);
-  const [a, b] = [space.embed(left.points), space.embed(right.points)];
-  const between = (i: number, j: number): number => space.distance(a, i, b, j);
-  return { left, right, measure: 'distance', between, inMetres: isLonLat, isLonLat };
-}
-
-function total(capacities: Capacities, count: number): number {
-  return typeof capacities === 'number'
-    ? capacities * count
-    : capacities.reduce((a, b) => a + b, 0);
-}
+/** The first mode that is for the files and options reads them. */
+export const MODES: Record<string, Mode> = {
+  async lists(files, options, host) {
+    if (options.by !== 'lists') return undefined;
+    return listsMatcher(await readLists(files, options, host));
+  },
+  async oneFile({ left, right }, options, host) {
+    if (right) return undefined;
+    return pointsMatcher(withinOneFile(await readTable(left, options, host), options));
+  },
+  async streets({ left, right, network, coordinates }, given, host) {
+    if (!right || !network) return undefined;
+    if (!given.profile && !looksLikeOsm(await unpacked(network))) return undefined;
+    const options = { ...given, profile: given.profile ?? 'foot' };
+    const tables = await readTables(left, right, options, host);
+    const streets = await rememberStreets({ network, coordinates }, options, host);
+    return pointsMatcher(byStreets(...tables, streets, options));
+  },
+  async graph({ left, right, network, coordinates }, options, host) {
+    if (!right || !network) return undefined;
+    const tables = await readTables(left, right, options, host);
+    const graph = await readNetwork({ network, coordinates }, options, host);
+    return pointsMatcher(byRoad(...tables, graph, options));
+  },
+  async space({ left, right }, options, host) {
+    if (!right) return undefined;
+    const tables = await readTables(left, right, options, host);
+    const problemOf = options.by === 'attributes' ? byAttributes : byDistance;
+    return pointsMatcher(withListsAdvice(...tables, () => problemOf(...tables, options)));
+  },
+};

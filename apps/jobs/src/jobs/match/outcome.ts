@@ -1,3 +1,4 @@
+import type { Roads } from '@nnchain/routing';
 import type { PointSet } from '@nnchain/spatial-index';
 import type { Matching } from '@nnchain/stable-matching';
 import type { Crs } from '../../read/crs';
@@ -16,6 +17,9 @@ export interface Side {
 /** A matching, with what is needed to describe it. */
 export interface Outcome {
   matching: Matching;
+  objective: 'stable' | 'total';
+  /** Absent if no lot was drawn. */
+  seed?: number;
   left: Side;
   /** The same object as `left`, if one file was paired off. */
   right: Side;
@@ -27,6 +31,8 @@ export interface Outcome {
   inMetres: boolean;
   isLonLat: boolean;
   network?: Network;
+  /** In place of `network`, where the rules of a profile were followed. */
+  streets?: { roads: Roads; account: string };
 }
 
 /** The left rows that have a partner. Within one file, each pair is listed once. */

@@ -1,6 +1,6 @@
 import { along, xyOf, type XY } from '../../scene/geometry';
 import { mapOf, sizeFor, upTo } from '../../scene/builder';
-import { streetMap } from '../../scene/street-map';
+import { mapOfRoads, streetMap } from '../../scene/street-map';
 import { GREY, INK, PALETTE } from '../../scene/colours';
 import { labelsOf } from '../../read/points/points';
 import type { Scene } from '../../scene/scene';
@@ -20,10 +20,15 @@ export function scene(outcome: Solved): Scene {
     left,
     right,
     network,
+    streets,
     isLonLat,
   } = outcome;
   const extent = [left.points, right.points];
-  const picture = network ? streetMap(title, network, extent) : mapOf(title, extent, isLonLat);
+  const picture = network
+    ? streetMap(title, network, extent)
+    : streets
+      ? mapOfRoads(title, streets.roads, extent)
+      : mapOf(title, extent, isLonLat);
   const rows = matchedRows(outcome);
   const everyRight = upTo(right.points.count);
   const isShared = rows.length > new Set(rows.map((row) => partners[row])).size;

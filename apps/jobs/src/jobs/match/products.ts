@@ -1,4 +1,5 @@
 import { counted, formatLength } from '../../messages';
+import { named } from '../../names';
 import { xyOf } from '../../scene/geometry';
 import { skippedIn } from '../../read/bad-rows';
 import { labelsOf } from '../../read/points/points';
@@ -13,6 +14,7 @@ import {
   type Feature,
 } from '../../write/geojson';
 import { matchedRows, type Outcome, type Side } from './outcome';
+import { listed, membersOf, rostersOf } from './rosters';
 
 /** An outcome, with the distance or score of each left row's pair. */
 export interface Solved extends Outcome {
@@ -26,13 +28,49 @@ export function measured(outcome: Outcome): Solved {
   return { ...outcome, values };
 }
 
-export function summary(solved: Solved): string {
-  return [titleOf(solved), ...new Set([solved.left.account, solved.right.account])].join('\n');
+/** `comparison` tells what the other objective gives. */
+export function summary(solved: Solved, comparison?: string): string {
+  const { left, right, seed, streets } = solved;
+  const lot = seed !== undefined && `Ties were drawn by lot, with ${named('seed', seed)}`;
+  const accounts = new Set([streets?.account, left.account, right.account]);
+  return [titleOf(solved), ...leftOverOf(solved), comparison, lot, ...accounts]
+    .filter(Boolean)
+    .join('\n');
 }
 
-export function result({ matching, left, right }: Solved): object {
+function namesOf({ table }: Side): string[] {
+  const names: string[] = [];
+  const labels = labelsOf(table);
+  table.forEachRow(() => {
+    const label = labels?.[names.length].trim() ?? '';
+    names.push(label || `#${names.length + 1}`);
+  });
+  return names;
+}
+
+/** Who has no place, and why. */
+function leftOverOf({ matching: { partners }, left, places }: Solved): string[] {
+  if (places === undefined || !partners.includes(-1)) return [];
+  const names = namesOf(left).filter((_, row) => partners[row] < 0);
+  const isFull = partners.length - names.length === places;
+  return [
+    listed('Left over', names),
+    `Why: every place ${isFull ? '' : 'that they can reach '}is taken`,
+  ];
+}
+
+export function rosters({ matching, left, right }: Solved): Chunks {
+  return rostersOf(matching.partners, namesOf(left), namesOf(right));
+}
+
+export function result({ matching, left, right, objective, seed }: Solved): object {
   return {
     ...matching,
+    members:
+      objective === 'total'
+        ? membersOf(matching.partners, right.table.rowPlaces?.length ?? right.points.count)
+        : undefined,
+    seed,
     skipped: skippedIn(left.table),
     skippedRight: left === right ? undefined : skippedIn(right.table),
   };
@@ -67,19 +105,26 @@ function idsOf({ table }: Side): (row: number) => Cell {
 }
 
 export function titleOf(outcome: Solved): string {
-  const { matching, places, measure, inMetres, network, values } = outcome;
+  const { matching, places, objective } = outcome;
   const rows = matchedRows(outcome);
   const all = counted(matching.partners.length, 'row');
   const head =
     places === undefined
       ? `Greedy matching of ${all} into ${counted(rows.length, 'pair')}`
-      : `Stable matching of ${rows.length.toLocaleString('en-US')} of ${all} to ${counted(places, 'place')}`;
-  if (rows.length === 0) return head;
+      : `${objective === 'total' ? 'Best total for' : 'Stable matching of'} ${rows.length.toLocaleString('en-US')} of ${all} to ${counted(places, 'place')}`;
+  return rows.length === 0 ? head : `${head}: ${figuresOf(outcome)}`;
+}
+
+/** The mean and the worst of the pairs, if there are any. */
+export function figuresOf(outcome: Solved): string | undefined {
+  const { measure, inMetres, network, streets, values } = outcome;
+  const rows = matchedRows(outcome);
+  if (rows.length === 0) return undefined;
   const mean = rows.reduce((sum, row) => sum + values[row], 0) / rows.length;
   const [word, worse] =
     measure === 'score' ? (['lowest', Math.min] as const) : (['longest', Math.max] as const);
   const worst = rows.reduce((most, row) => worse(most, values[row]), values[rows[0]]);
-  return `${head}: mean ${network ? 'road ' : ''}${measure} ${formatLength(mean, inMetres)}, ${word} ${formatLength(worst, inMetres)}`;
+  return `mean ${(network ?? streets) ? 'road ' : ''}${measure} ${formatLength(mean, inMetres)}, ${word} ${formatLength(worst, inMetres)}`;
 }
 
 /** A straight line for each pair, and a point for each left row that has no partner. */

@@ -1,3 +1,4 @@
+import type { ProfileName } from '@nnchain/routing';
 import { quoted } from '../../messages';
 import { named } from '../../names';
 import { likelyValue, readNumbers } from '../../read/cells/numbers';
@@ -8,18 +9,34 @@ import { inSpaceOf } from '../../read/points/same-space';
 import { measuredColumns } from '../../read/points/unnamed-reading';
 import type { NetworkOptions } from '../../read/roads/network';
 import { mostly, sampleOf, type Table } from '../../read/table';
+import type { ScaleOptions } from './lists/scale';
 
-export interface MatchOptions extends NetworkOptions {
+export interface MatchOptions extends NetworkOptions, ScaleOptions {
   by: 'distance' | 'attributes' | 'lists';
   capacity?: number;
   capacityColumn?: string;
+  minimum?: number;
+  minimumColumn?: string;
   rightColumns?: string[];
+  rightSheet?: string;
+  keepLast?: boolean;
+  profile?: ProfileName;
 }
 
 export type Capacities = number | Float64Array;
 
 export function rightOptions(options: MatchOptions): MatchOptions {
-  return { ...options, columns: options.rightColumns ?? options.columns };
+  return {
+    ...options,
+    columns: options.rightColumns ?? options.columns,
+    sheet: options.rightSheet ?? options.sheet,
+  };
+}
+
+export function placesIn(capacities: Capacities, count: number): number {
+  return typeof capacities === 'number'
+    ? capacities * count
+    : capacities.reduce((a, b) => a + b, 0);
 }
 
 function capacityColumn(table: Table, { capacityColumn: name, by }: MatchOptions): number {

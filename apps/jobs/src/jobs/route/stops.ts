@@ -93,7 +93,7 @@ function checkAxes({ name, roads }: Streets, { table, points, columns }: RouteSt
 export function warnOfSnaps(
   { name, roads }: Streets,
   { table, columns }: RouteStops,
-  { offRoad, unjoined }: Route,
+  { offRoad, unjoined }: Pick<Route, 'offRoad' | 'unjoined'>,
   far?: number,
 ): void {
   const onGlobe = roads.metric === 'haversine';

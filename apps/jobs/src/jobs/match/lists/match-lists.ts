@@ -1,87 +1,87 @@
-import { galeShapley, stableRoommates } from '@nnchain/stable-matching';
-import type { Host, InputFile } from '../../../host';
-import { counted, InputError } from '../../../messages';
-import type { MatchOptions } from '../sides';
-import { formsOf, readGrid } from './form';
-import { listsOf, peopleOf, type People } from './people';
+import { withProgress, type Host } from '../../../host';
+import { counted, formatLength, UsageError } from '../../../messages';
+import { named } from '../../../names';
+import type { Matcher, Objective, Run, Settings } from '../mode';
+import { rostersOf } from '../rosters';
+import { assign, hasTie, stepsOf, type MatchedLists } from './assign';
+import { scene } from './chart';
+import * as products from './products';
+import type { Lists } from './read-lists';
 
-/** Who ranks whom. For a group of roommates, `right` is `left`. */
-export interface Lists {
-  left: People;
-  right: People;
-  fileNames: string[];
-  leftLists: number[][];
-  rightLists: number[][];
-  capacities: number[];
-}
+const OBJECTIVES = ['stable', 'total', 'fair', 'lottery'] as const;
 
-export interface MatchedLists extends Lists {
-  matching: { partners: Int32Array };
-  /** Where each left row's partner stands in its list, from 0, or -1 for no partner. */
-  ranks: number[];
-  optimal?: 'left' | 'right';
-}
-
-/** Two files are two sides, and one file is a group of roommates. */
-export async function readLists(
-  files: InputFile[],
-  options: MatchOptions,
-  host: Host,
-): Promise<Lists> {
-  const { columns, rightColumns, capacityColumn, header } = options;
-  const grids = [];
-  for (const file of files) grids.push(await readGrid(file, options, host));
-  const forms = formsOf(grids, [
-    { columns, header },
-    { columns: rightColumns, capacityColumn, header },
-  ]);
-  const sides = forms.map((form, side) =>
-    peopleOf(form, options, side === 1 && options.capacity === undefined),
-  );
-  const [left, right = left] = sides;
-  if (left.form.capacity >= 0)
-    host.warn(`${files[0].name}: capacities are ignored here; they belong to a second file`);
-  const leftLists = listsOf(left, right, options);
-  const rightLists = right === left ? leftLists : listsOf(right, left, options);
-  warnOfUnreturned(leftLists, rightLists, files[0].name, host);
-
-  const capacities =
-    right.capacities.length > 0 ? right.capacities : right.names.map(() => options.capacity ?? 1);
+export function listsMatcher(lists: Lists): Matcher {
+  const { left, right, leftWishes, rightWishes } = lists;
   return {
-    left,
-    right,
-    fileNames: files.map(({ name }) => name),
-    leftLists,
-    rightLists,
-    capacities,
+    solve({ objective = rightWishes ? 'stable' : 'total', optimal, seed = 1 }, host) {
+      checkObjective(lists, { objective, optimal }, host);
+
+      function matchFor(goal: Objective, onProgress?: Run['onProgress']): MatchedLists {
+        const partners = assign(lists, goal, { optimal, seed, onProgress });
+        const granted = leftWishes.map((wishes, row) =>
+          wishes.find(({ choice }) => choice === partners[row]),
+        );
+        const isSeeded = goal !== 'stable' || leftWishes.some(hasTie) || rightWishes?.some(hasTie);
+        return {
+          ...lists,
+          objective: goal,
+          optimal,
+          seed: isSeeded ? seed : undefined,
+          partners,
+          granted,
+        };
+      }
+
+      const matched = withProgress(host, 'Matching', (onProgress) =>
+        matchFor(objective, onProgress),
+      );
+      // The other objectives would set the right side's choices aside, so a stable matching has no rivals.
+      const rivals = OBJECTIVES.filter(
+        (other) =>
+          objective !== 'stable' && other !== objective && (other !== 'stable' || rightWishes),
+      );
+      return {
+        summary: () =>
+          products.summary(
+            matched,
+            rivals.map((other) => matchFor(other)),
+          ),
+        result: () => products.result(matched),
+        table: () => products.table(matched),
+        scene: () => scene(matched),
+        rosters: () => rostersOf(matched.partners, left.names, right.names),
+      };
+    },
   };
 }
 
-export function matchLists(lists: Lists, optimal?: 'left' | 'right'): MatchedLists {
-  const { left, right, fileNames, leftLists, rightLists, capacities } = lists;
-  const matching =
-    right === left
-      ? stableRoommates(leftLists)
-      : galeShapley(leftLists, rightLists, { capacities, optimal });
-  if (!matching) {
-    throw new InputError(
-      `${fileNames[0]} has no stable matching: however these people are paired, two would both rather be together`,
-    );
+/** Refuses an objective that the files cannot serve, and warns of what it leaves unused. */
+function checkObjective(lists: Lists, { objective, optimal }: Settings, host: Host): void {
+  const { left, right, leftWishes, rightWishes, minimums } = lists;
+  const [leftName, rightName] = [left.form.table.name, right.form.table.name];
+  if (objective !== 'stable' && optimal === undefined) {
+    if (rightWishes) host.warn(`${rightName}: its choices count only in a stable matching`);
+    const { step, isRounded } = stepsOf(lists);
+    if (isRounded)
+      host.warn(
+        `${leftName}: ${left.form.scale.kind}s are rounded to steps of ${formatLength(step)}`,
+      );
+    return;
   }
-  const { partners } = matching;
-  const ranks = leftLists.map((list, row) => list.indexOf(partners[row]));
-  return { ...lists, matching, ranks, optimal };
-}
-
-/** A choice counts only if it is returned, which surprises those whose second file lists just a few. */
-function warnOfUnreturned(lists: number[][], replies: number[][], name: string, host: Host): void {
-  const accepted = replies.map((list) => new Set(list));
-  const count = lists.reduce(
-    (sum, list, row) => sum + list.filter((choice) => !accepted[choice].has(row)).length,
+  if (!rightWishes)
+    throw new UsageError(
+      `${optimal ? named('optimal') : named('objective', 'stable')} needs choices on both sides, but ${rightName} has no column with names from ${leftName}`,
+    );
+  if (minimums.some(Boolean))
+    throw new UsageError(`a stable matching cannot keep to minimums; set ${named('objective')}`);
+  // A choice counts only if it is returned, which surprises those whose second file lists just a few.
+  const accepted = rightWishes.map((wishes) => new Set(wishes.map(({ choice }) => choice)));
+  const count = leftWishes.reduce(
+    (sum, wishes, row) => sum + wishes.filter(({ choice }) => !accepted[choice].has(row)).length,
     0,
   );
   if (count > 0)
     host.warn(
-      `${name}: ${counted(count, 'choice')} cannot be met, as the one chosen does not list the chooser`,
+      `${leftName}: ${counted(count, 'choice')} cannot be met, as the one chosen does not list the chooser`,
     );
 }
