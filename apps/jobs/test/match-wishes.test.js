@@ -96,6 +96,9 @@ test('a form that was sent twice is reported, or its later row kept', async () =
   expect(warnings).toContain('1 earlier row of "A"');
 });
 
+test('a row of totals is not a place', () =>
+  expectRefusal(match(PUPILS, `${CLUBS}Total,6\n`), /line 5.*looks like a total/));
+
 test('minimums are kept, or the places that fall short are named', async () => {
   const clubs = (fewest) => `Club,Min,Max\nChess,,6\nDrama,0,6\nChoir,${fewest},6\n`;
   expect((await match(PUPILS, clubs(4))).json.members[2]).toEqual([0, 1, 3, 5]);

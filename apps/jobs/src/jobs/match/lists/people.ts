@@ -1,6 +1,8 @@
 import { counted, quoted } from '../../../messages';
 import { named } from '../../../names';
 import { readRows } from '../../../read/bad-rows';
+import { likelyValue } from '../../../read/cells/numbers';
+import { isTotal } from '../../../read/column-names';
 import { listOf } from '../../../read/columns';
 import { bare, CellError, type Row } from '../../../read/table';
 import type { MatchOptions } from '../sides';
@@ -47,7 +49,8 @@ function skipEarlierRows(form: Form): void {
   );
 }
 
-export function peopleOf(form: Form, options: MatchOptions): People {
+/** With `refusesTotal`, a last row that is named like a sum is a fault, and not one more name. */
+export function peopleOf(form: Form, options: MatchOptions, refusesTotal: boolean): People {
   const { table, name: column, capacity, minimum } = form;
   const people: People = {
     form,
@@ -62,6 +65,8 @@ export function peopleOf(form: Form, options: MatchOptions): People {
   readRows(table, options, (cells, at) => {
     const [name, key] = [nameIn(form, cells), keyOf(form, cells)];
     if (name === '') throw new CellError(table, at, column, 'the name is empty');
+    if (refusesTotal && at === form.rows.at(-1)?.at && isTotal(name))
+      throw new CellError(table, at, column, 'the row is a total');
     const earlier = placeOfKey.get(key);
     if (earlier !== undefined) {
       const first = table.place(earlier, column).replace(`${table.name}, `, '');
@@ -71,7 +76,10 @@ export function peopleOf(form: Form, options: MatchOptions): People {
     }
     const countIn = (countColumn: number, noun: string, ifEmpty = ''): number => {
       const text = bare(cells[countColumn]) || ifEmpty;
-      if (/^\d+([.,]0+)?$/.test(text)) return parseInt(text);
+      const count = /^\d+([.,]0+)?$/.test(text)
+        ? parseInt(text)
+        : likelyValue(text.normalize('NFKC'));
+      if (Number.isInteger(count) && count >= 0) return count;
       const reason = `the ${noun} ${quoted(text)} is not a whole number of 0 or more`;
       throw new CellError(table, at, countColumn, reason);
     };

@@ -45,11 +45,11 @@ async function readForms(files: Files, options: MatchOptions, host: Host): Promi
   const forms = formsOf(grids, layouts, options);
   if (forms[0].capacity >= 0)
     host.warn(`${files.left.name}: capacities are ignored here; they belong to a second file`);
-  const left = peopleOf({ ...forms[0], capacity: -1 }, options);
-  const right = files.right ? peopleOf(withSizes(forms[1], options), options) : left;
+  const isOneSided = forms.at(1)?.choices.length === 0;
+  const left = peopleOf({ ...forms[0], capacity: -1 }, options, isOneSided);
+  const right = files.right ? peopleOf(withSizes(forms[1], options), options, isOneSided) : left;
   const leftWishes = wishesOf(left, right, options);
-  const rightChooses = right !== left && right.form.choices.length > 0;
-  const rightWishes = rightChooses ? wishesOf(right, left, options) : undefined;
+  const rightWishes = right === left || isOneSided ? undefined : wishesOf(right, left, options);
   const capacities = right.names.map((_, row) => right.capacities.at(row) ?? options.capacity ?? 1);
   const minimums = right.names.map((_, row) => right.minimums.at(row) ?? options.minimum ?? 0);
   const over = minimums.findIndex((fewest, row) => fewest > capacities[row]);
