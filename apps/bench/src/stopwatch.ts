@@ -23,7 +23,7 @@ function peakBytes(): number {
 }
 
 /** Of all the process's threads, those that compile and collect garbage too. */
-function cpuSeconds(): number {
+export function cpuSeconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
 }

@@ -10,7 +10,7 @@ import {
 import type { ProgressCallback } from '@nnchain/nnc-core';
 import { checkChoice, checkOptions, Deadline, inputError } from '@nnchain/spatial-index/toolkit';
 import { joinNearestFragments } from './greedy/exact-chain';
-import { checkEffort, EFFORT_NAMES } from './search/budget';
+import { checkEffort } from './search/budget';
 import { shortenOnRoads } from './steiner/shorten-on-roads';
 import { SiteEndpoints } from './steiner/site-endpoints';
 import { Stages } from './steiner/stages';
@@ -48,7 +48,7 @@ export function steinerTour(
   sites: ArrayLike<number>,
   options: SteinerOptions = {},
 ): SteinerTour {
-  checkOptions(options, ['index', 'improve', ...EFFORT_NAMES]);
+  checkOptions(options, ['index', 'improve', 'kicks', 'seed', 'onProgress']);
   const nodes = readNodes(graph, sites, 'sites');
   const kind = checkChoice(options.index ?? 'auto', 'index', ['auto', 'dijkstra', 'separator']);
   const improve = checkChoice(options.improve ?? false, 'improve', [true, false]);

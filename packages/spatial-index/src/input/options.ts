@@ -7,6 +7,9 @@ const SYNONYMS: Partial<Record<string, string>> = {
   timeout: 'timeLimit',
 };
 
+/** Everyday keys that released programs may pass, and that only look like options which came later. */
+const OWN_WORDS = new Set(['speed', 'delay']);
+
 /**
  * Returns `options` unless it holds a mistake that would otherwise be ignored: it is a string, a
  * function or null; a callback (`onSomething`) is no function; or a key nearly spells one of `names`
@@ -27,6 +30,7 @@ export function checkOptions<T extends object>(
     const value: unknown = options[key];
     if (value === undefined || value === null) continue;
     if (!names.includes(key)) {
+      if (OWN_WORDS.has(key)) continue;
       const meant = names.find((name) => options[name] === undefined && isNearMiss(key, name));
       if (meant === undefined) continue;
       throw inputError('ERR_UNSUPPORTED', `${label}.${key} is unknown; did you mean ${meant}?`);

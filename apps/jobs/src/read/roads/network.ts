@@ -40,7 +40,7 @@ export async function readNetwork(
   const bytes = await unpacked(network);
   if (looksLikeOsm(bytes)) {
     throw new InputError(
-      `${network.name} is OpenStreetMap data, which only ${namedJob('route')} reads`,
+      `${network.name} is OpenStreetMap data, which this job does not read; ${namedJob('route')} does`,
     );
   }
   const { encoding } = networkEncoding(options);
