@@ -39,7 +39,7 @@ test('weights keep the limit, and are not measured', async () => {
   expect(json.labels).toEqual([0, 1, 2, 2, 2]);
   expect(summary).toMatch('Cluster 2: 3 rows, weight 3, most typical #4');
   await expect(cluster(file, { maxSize: 2, weightColumn: 'load' })).rejects.toThrow(
-    /weight at line 2.*--max-size/,
+    /weight at line 2, column 2.*--max-size/,
   );
 });
 

@@ -143,3 +143,7 @@ test.each([
     }
   },
 );
+
+test('files that are given the wrong way round are said to be', async () => {
+  await expect(match(CLUBS, PUPILS)).rejects.toThrow('which has the choices; swap the two files');
+});

@@ -45,6 +45,24 @@ function open(next: Work): void {
   jobMenu.focus();
 }
 
+/** A task's samples replace the user's own files only if they say so. */
+function openTask(task: Work): void {
+  const earlier = works.get(task.job);
+  const own = Object.values(earlier?.files ?? {}).flatMap((file) =>
+    file && !file.isExample ? file.name : [],
+  );
+  if (!earlier || own.length === 0) {
+    open(task);
+    return;
+  }
+  question.replaceChildren(
+    element('b', {}, `“${task.job.title}” holds your ${own.join(' and ')}.`),
+    element('button', { onclick: () => open(earlier) }, 'Go back to my files'),
+    element('button', { onclick: () => open(task) }, 'Replace them with the samples'),
+  );
+  question.querySelector('button')?.focus();
+}
+
 /** A job keeps what it was given. One that has no files of the user's takes those that suit it. */
 function switchTo(job: Job, files: KnownFile[], mustTake = false): void {
   const next = works.get(job) ?? { job, files: {}, texts: {} };
@@ -130,5 +148,5 @@ addEventListener('drop', (event) => {
   void take([...(event.dataTransfer?.files ?? [])], box?.dataset.slot);
 });
 
-showTasks(open);
+showTasks(openTask);
 startChainView();

@@ -80,6 +80,24 @@ test('a file on the first screen is asked about, two tables keep their places, a
   expect(summary).toMatch(/<i>A<\/i>.*latitude from "lon"/s);
 });
 
+test('wishes show the roles that they are read with, places may be dropped first, and a task asks before it replaces them', async () => {
+  const page = await open();
+  await openTask(page, 'Pupils who wish for clubs');
+  const roles = (slot) => () =>
+    page.locator(`#at-${slot} select`).evaluateAll((menus) => menus.map(({ value }) => value));
+  await expect.poll(roles('left')).toEqual(['', 'name', 'choice', 'choice', 'choice']);
+  await expect.poll(roles('right')).toEqual(['name', '', 'capacityColumn', 'minimumColumn']);
+  expect((await page.locator('#rows th').allTextContents()).join()).toMatch(/^#,Pupil,partner/);
+  await drop(page, ['rooms.csv', 'Club,Spots\nChess,1\nArt,2\n']);
+  const wishes = 'Name,First choice,Second choice\nAnn,Chess,Art\nBo,Chess,Art\n';
+  expect(await drop(page, ['answers.csv', wishes])).toMatch('2 of 2 rows');
+  await expect.poll(roles('left')).toEqual(['name', 'choice', 'choice']);
+  expect(await after(page, () => page.selectOption('#role-0-2', ''))).toMatch('1 of 2 rows');
+  await page.click('#back');
+  await page.getByRole('button', { name: 'Pupils and schools', exact: true }).click();
+  expect(await choose(page, 'Go back to my files')).toMatch('1 of 2 rows');
+});
+
 test('a bad option is named beside its field, and a download straight after typing has the new value', async () => {
   const page = await open({ width: 390, height: 760 });
   await openTask(page, 'Five regions of Europe');

@@ -1,5 +1,6 @@
 import type { Deadline } from '@nnchain/spatial-index/toolkit';
 import type { Host, InputFile } from '../host';
+import type { Preview } from '../read/preview';
 import type { Scene } from '../scene/scene';
 import type { AnswerTable } from '../write/answer-table';
 import type { Chunks } from '../write/chunks';
@@ -66,6 +67,11 @@ export interface Declaration<R extends Roles, O extends Options, Input, Answer> 
   holdsThread?: boolean;
   /** Gets only the options that are in a group or are marked `reads`. */
   read(files: Files<R, O>, options: Values<O>, host: ReadHost): Promise<Input>;
+  /** By the key of each file, its start and the roles of its columns, where it is not read as a table of places. */
+  preview?(
+    files: Partial<Files<R, O>>,
+    options: Values<O>,
+  ): Promise<Partial<Record<string, Preview>>>;
   /** It may be run again on the same input, so it must leave that as it is. */
   solve(input: Input, options: Values<O>, host: SolveHost): Answer | Promise<Answer>;
   /** For a person. The first line says the most. */

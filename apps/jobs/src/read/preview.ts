@@ -5,15 +5,18 @@ import type { InputOptions } from './options';
 import { chooseReading } from './points/choose-reading';
 import { readTable } from './points/points';
 
-const SHOWN_ROWS = 3;
+export const SHOWN_ROWS = 3;
 
-export type ColumnRole = 'lat' | 'lon' | 'x' | 'y' | 'place' | 'name';
+export type ColumnRole =
+  'lat' | 'lon' | 'x' | 'y' | 'place' | 'name' | 'choice' | 'capacityColumn' | 'minimumColumn';
 
 /** The start of a table, and what each column is taken for. */
 export interface Preview {
   columns: string[];
   rows: string[][];
   roles: (ColumnRole | undefined)[];
+  /** For a table of choices, and not of places: the column of names, and then those of the choices in order. */
+  listed?: number[];
 }
 
 /** It throws if the file is no table. One whose places cannot be found has no roles for them. */

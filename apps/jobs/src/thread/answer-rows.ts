@@ -40,7 +40,8 @@ export class AnswerRows {
       ...(source?.columns ?? []).map((_, at) => (row: number) => this.own[row][at]),
       ...Object.values(columns),
     ];
-    const [width, first] = source ? [source.columns.length, nameColumn(source)] : [0, -1];
+    const width = source?.columns.length ?? 0;
+    const first = source && leading.length === 0 ? nameColumn(source) : -1;
     const rank = (column: number): number =>
       column === first || leading.includes(names[column]) ? 0 : column >= width ? 1 : 2;
     const sorted = [...names.keys()].sort((a, b) => rank(a) - rank(b));

@@ -20,7 +20,7 @@ export interface RunReply {
   whyNot: Partial<Record<string, string>>;
 }
 
-/** What a thread can be asked. All but `run` and `preview` are about the last answer. */
+/** What a thread can be asked. All but `run` and the previews are about the last answer. */
 export interface Calls {
   run(order: RunOrder): Promise<RunReply>;
   /** The file with this extension, or the PICTURE. */
@@ -28,6 +28,12 @@ export interface Calls {
   scene(none: undefined): SceneData & { details: Layer[] };
   rows(query: RowsQuery): RowsPage;
   preview(wanted: { file: InputFile; options: InputOptions }): Promise<Preview>;
+  /** What a job that has its own `preview` makes of these files. */
+  jobPreview(wanted: {
+    job: string;
+    files: Record<string, InputFile>;
+    options: RunOrder['options'];
+  }): Promise<Partial<Record<string, Preview>>>;
 }
 
 export interface Order<Name extends keyof Calls = keyof Calls> {

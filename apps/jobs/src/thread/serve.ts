@@ -61,6 +61,10 @@ function callsOf(jobs: Job[], host: Host): Calls {
     },
     rows: (query) => (rows ??= new AnswerRows(answer().table())).page(query),
     preview: ({ file, options }) => previewOf(file, options),
+    jobPreview: async (wanted) =>
+      (await jobs
+        .find(({ name }) => name === wanted.job)
+        ?.preview?.(wanted.files, wanted.options)) ?? {},
   };
 }
 

@@ -19,14 +19,17 @@ export function columnsTable(
   onChange: () => void,
 ): HTMLElement {
   const { texts, job } = work;
-  const { columns, rows } = preview;
+  const { columns, rows, listed } = preview;
   const key = columnsKey(work, slot);
   const single = Object.entries(job.options).filter(
-    ([name]) => name.endsWith('Column') && name !== 'nameColumn',
+    ([name, { group }]) =>
+      name.endsWith('Column') &&
+      name !== 'nameColumn' &&
+      !(listed && (key === 'columns' || group === 'Network')),
   );
   const labels = {
     '': 'Other',
-    ...PLACE_ROLES,
+    ...(listed ? { choice: 'Choice' } : PLACE_ROLES),
     name: 'Name',
     ...Object.fromEntries(single.map(([name, { label }]) => [name, label])),
   };
@@ -55,6 +58,23 @@ export function columnsTable(
     onChange();
   }
 
+  /** The option lists the column of names, and then the choices. A new choice comes last. */
+  function chooseListed([name, ...choices]: number[], column: number, role: string): void {
+    const old = roles[column];
+    if (old.endsWith('Column')) texts[old] = '';
+    if (role.endsWith('Column')) texts[role] = columns[column];
+    if (key && [old, role].some((each) => each === 'name' || each === 'choice')) {
+      const next = choices.filter((each) => each !== column);
+      if (role === 'choice') next.push(column);
+      // The names stay where they are until another column is given them.
+      if (role === 'name' || column !== name)
+        texts[key] = [role === 'name' ? column : name, ...next]
+          .map((at) => (/^\d+$/.test(columns[at]) ? columns[at] : at + 1))
+          .join();
+    }
+    onChange();
+  }
+
   const menuOf = (name: string, column: number): HTMLElement => {
     const options = Object.entries(labels).map(([value, label]) =>
       element('option', { value, selected: value === roles[column] }, label),
@@ -65,7 +85,8 @@ export function columnsTable(
       { id, ariaLabel: `What the column ${name} holds`, className: roles[column] ? 'taken' : '' },
       ...options,
     );
-    menu.onchange = () => choose(column, menu.value);
+    menu.onchange = () =>
+      listed ? chooseListed(listed, column, menu.value) : choose(column, menu.value);
     return element('td', {}, menu);
   };
   const shown = columns.slice(0, 40);

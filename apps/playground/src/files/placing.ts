@@ -17,6 +17,12 @@ export function place(work: Work, files: KnownFile[]): KnownFile[] {
         ),
         slots.length === 1 || slots.every(({ key, isOption }) => isOption || work.files[key]),
       ),
+    // A table with capacities takes the place of a sample with capacities, whichever is dropped first.
+    (file, slots) =>
+      slots.find(({ key }) => {
+        const held = work.files[key];
+        return held?.isExample && HAS_ROOM.test(held.header) && HAS_ROOM.test(file.header);
+      }),
     (_, slots) => slots.find(({ key, isOption }) => !isOption && !work.files[key]),
     (_, slots) => slots.find(({ key }) => work.files[key]?.isExample),
     (file, slots) =>

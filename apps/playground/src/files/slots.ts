@@ -14,7 +14,10 @@ export interface SlotActions {
 
 /** A thread of its own, so that a long search does not hold the previews up. */
 const reader = new Thread();
-const previews = new WeakMap<KnownFile, { settings: string; preview?: Preview }>();
+const previews = new WeakMap<
+  KnownFile,
+  { settings: string; tables: KnownFile[]; preview?: Preview }
+>();
 
 /** A preview that is known is shown at once, so that the page does not jump. */
 function withPreview(
@@ -28,19 +31,41 @@ function withPreview(
     Object.entries(texts).filter(([key]) => job.options[key].group === 'Input'),
   );
   const wanted = { ...reading, columns: texts[columnsKey(work, slot) ?? ''] };
-  const settings = JSON.stringify(wanted);
+  // A job with its own preview reads its tables together.
+  const together = Object.entries(job.preview ? work.files : {}).filter(
+    (entry): entry is [string, KnownFile] => entry[1]?.kind === 'table',
+  );
+  const tables = together.map(([, each]) => each);
+  const own = Object.fromEntries(
+    Object.entries(texts).filter(
+      ([key]) => job.preview && (job.options[key].group ?? job.options[key].reads),
+    ),
+  );
+  const settings = JSON.stringify([wanted, own, slot.key]);
   const known = previews.get(file);
   if (known?.preview) show(known.preview);
-  if (known?.settings === settings) return;
-  const read = async (): Promise<Preview> =>
-    reader.client.ask('preview', { file, options: parseOptions(job, wanted) });
+  const hasSameTables =
+    known?.tables.length === tables.length && known.tables.every((each) => tables.includes(each));
+  if (hasSameTables && known.settings === settings) return;
+  async function read(): Promise<Preview> {
+    const order = {
+      job: job.name,
+      files: Object.fromEntries(together),
+      options: parseOptions(job, own),
+    };
+    const ofJob = await reader.client.ask('jobPreview', order).catch(() => undefined);
+    return (
+      ofJob?.[slot.key] ??
+      reader.client.ask('preview', { file, options: parseOptions(job, wanted) })
+    );
+  }
   read().then(
     (preview) => {
-      previews.set(file, { settings, preview });
+      previews.set(file, { settings, tables, preview });
       show(preview);
     },
     // A file that is no table, or options that cannot be read, are reported by the job.
-    () => previews.set(file, { settings }),
+    () => previews.set(file, { settings, tables }),
   );
 }
 

@@ -39,6 +39,8 @@ export interface Rows {
   table?: Table;
   /** Where a row is in the file, for a message. */
   placeOf(row: number): string;
+  /** Where its weight is. */
+  placeOfWeight?(row: number): string;
   account: string;
 }
 
@@ -86,6 +88,8 @@ export async function readItems(
     weights: weightsOf(table, options),
     table,
     placeOf: (row) => placeOfRow(table, row),
+    placeOfWeight: (row) =>
+      placeOfRow(table, row, requireColumn(table, options.weightColumn ?? '')),
     account,
   };
 }

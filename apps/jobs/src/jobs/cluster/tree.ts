@@ -24,7 +24,8 @@ export function rewordFor(file: Rows | MatrixFile): (message: string) => string 
   return (message) =>
     rewordMessage(message, ([key, row], value) => {
       if (typeof row !== 'number') return named(String(key), value);
-      return `the ${key === 'weights' ? 'weight' : 'row'} at ${file.placeOf(row).slice(file.name.length + 2)}`;
+      const weight = key === 'weights' ? file.placeOfWeight?.(row) : undefined;
+      return `the ${weight ? 'weight' : 'row'} at ${(weight ?? file.placeOf(row)).slice(file.name.length + 2)}`;
     });
 }
 

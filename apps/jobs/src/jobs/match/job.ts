@@ -13,6 +13,7 @@ import {
 } from '../../define/shared-options';
 import { UsageError } from '../../messages';
 import { named } from '../../names';
+import { previewLists } from './lists/preview';
 import type { Matcher } from './mode';
 import { MODES } from './modes';
 import { withBothSheets } from './two-sheets';
@@ -22,7 +23,7 @@ const hasOneSide = ({ right, rightSheet }: Partial<Record<string, unknown>>): bo
 
 export const match = defineJob({
   name: 'match',
-  title: 'Stable matching',
+  title: 'Matching',
   about: 'assign the rows of one file to those of another, or pair off the rows of one',
   files: {
     left: {
@@ -231,6 +232,10 @@ export const match = defineJob({
     throw new Error('no mode reads these files');
   },
 
+  preview: async ({ left, right }, options) =>
+    left && options.by === 'lists'
+      ? previewLists(withBothSheets({ left, right }, options), options)
+      : {},
   solve: (matcher, options, host) => matcher.solve(options, host),
   summary: (report) => report.summary(),
   result: (report) => report.result(),

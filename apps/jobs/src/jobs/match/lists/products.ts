@@ -142,7 +142,7 @@ export function result({ partners, granted, left, right, objective, seed }: Matc
 
 export function table(matched: MatchedLists): AnswerTable {
   const { partners, left, right, granted, objective } = matched;
-  const { table: source, mark, scale } = left.form;
+  const { table: source, name, surname, mark, scale } = left.form;
   const columns: AnswerTable['columns'] = {};
   // A row for each wish becomes a row for each person, so the file's own rows cannot be shown.
   if (mark >= 0) columns.name = (row) => left.names[row];
@@ -153,5 +153,6 @@ export function table(matched: MatchedLists): AnswerTable {
     const reasons = reasonsOf(matched);
     columns.reason = (row) => reasons[row];
   }
-  return { count: partners.length, source: mark < 0 ? source : undefined, columns };
+  const leading = [name, surname].flatMap((column) => (column < 0 ? [] : source.columns[column]));
+  return { count: partners.length, ...(mark < 0 && { source, leading }), columns };
 }

@@ -24,9 +24,9 @@ export interface Lists {
 
 /** Two files are two sides, and one file is a group of roommates. */
 export async function readLists(files: Files, options: MatchOptions, host: Host): Promise<Lists> {
-  if (files.right || !isZip(files.left.bytes)) return readForms(files, options, host);
+  if (files.right || !isZip(files.left.bytes)) return listsIn(files, options, host);
   try {
-    return await readForms(files, options, host);
+    return await listsIn(files, options, host);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const advice = `If the two sides are on two sheets, set ${named('sheet')} and ${named('rightSheet')}`;
@@ -34,7 +34,8 @@ export async function readLists(files: Files, options: MatchOptions, host: Host)
   }
 }
 
-async function readForms(files: Files, options: MatchOptions, host: Host): Promise<Lists> {
+/** The form of each file that is given. */
+export async function readForms(files: Files, options: MatchOptions, host: Host): Promise<Form[]> {
   const { columns, nameColumn, rightColumns, capacityColumn, minimumColumn, header } = options;
   const grids = [await readGrid(files.left, options, host)];
   if (files.right) grids.push(await readGrid(files.right, rightOptions(options), host));
@@ -42,9 +43,17 @@ async function readForms(files: Files, options: MatchOptions, host: Host): Promi
     { columns, nameColumn, header },
     { columns: rightColumns, capacityColumn, minimumColumn, header },
   ];
-  const forms = formsOf(grids, layouts, options);
+  return formsOf(grids, layouts, options);
+}
+
+async function listsIn(files: Files, options: MatchOptions, host: Host): Promise<Lists> {
+  const forms = await readForms(files, options, host);
   if (forms[0].capacity >= 0)
     host.warn(`${files.left.name}: capacities are ignored here; they belong to a second file`);
+  if (files.right && forms[0].choices.length === 0 && forms[1].choices.length > 0)
+    throw new InputError(
+      `${files.left.name} has no column with names from ${files.right.name}, which has the choices; swap the two files, or name the columns with ${named('columns')}`,
+    );
   const isOneSided = forms.at(1)?.choices.length === 0;
   const left = peopleOf({ ...forms[0], capacity: -1 }, options, isOneSided);
   const right = files.right ? peopleOf(withSizes(forms[1], options), options, isOneSided) : left;
@@ -68,7 +77,7 @@ async function readForms(files: Files, options: MatchOptions, host: Host): Promi
 }
 
 /** Where places have no choices, a column such as "Spots" or "Min" can be nothing but a size. */
-function withSizes(form: Form, options: MatchOptions): Form {
+export function withSizes(form: Form, options: MatchOptions): Form {
   const { table, rows, name, choices } = form;
   const size = sizeColumn(
     table,
