@@ -43,6 +43,19 @@ test('weights keep the limit, and are not measured', async () => {
   );
 });
 
+test('rows with a bad weight are skipped with those that have a bad place', async () => {
+  const file = 'x,y,load\n0,0,5\n1,0,\nfar,9,1\n9,9,7\n9,8,3\n1,1,2\n';
+  const { json } = await cluster(file, { maxSize: 10, weightColumn: 'load', skipInvalid: true });
+  expect(json).toMatchObject({ labels: [0, 1, 1, 0], skipped: [1, 2] });
+});
+
+test('decimal weights may add up to exactly the limit', async () => {
+  const file = 'x,y,load\n0,0,0.1\n1,0,0.2\n9,9,0.1\n9,8,0.2\n';
+  const options = { maxSize: 0.3, weightColumn: 'load' };
+  expect((await cluster(file, options)).json.labels).toEqual([0, 0, 1, 1]);
+  await expect(cluster(file, { ...options, clusters: 1 })).rejects.toThrow('at most 0.3 cannot');
+});
+
 test('polygons that share a stretch of border stay together, and a corner is not enough', async () => {
   const box = (x, y, value) =>
     `"POLYGON((${x} ${y},${x + 2} ${y},${x + 2} ${y + 2},${x} ${y + 2},${x} ${y}))",${value}`;

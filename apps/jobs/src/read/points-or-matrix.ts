@@ -16,18 +16,21 @@ import type { ColumnWishes } from './points/reading';
 import type { Source } from './source';
 import type { Table } from './table';
 
-/** For the commands that take either. */
+/** For the commands that take either. `skipRows` sees a table of points before they are read. */
 export function readPointsOrMatrix(
   source: Source,
   options: InputOptions,
   wishes?: ColumnWishes,
+  skipRows?: (table: Table) => unknown,
 ): PointFile | MatrixFile {
   const mayBeCosts = !options.columns && !options.metric;
   const costListIn = (table: Table): MatrixFile | undefined =>
     mayBeCosts ? readCostList(table, options) : undefined;
   function pointsIn(table: Table): PointFile {
-    if (options.cost === undefined) return pointsOf(table, options, wishes);
-    throw new UsageError(`${source.name} holds points, which ${named('cost')} does not apply to`);
+    if (options.cost !== undefined)
+      throw new UsageError(`${source.name} holds points, which ${named('cost')} does not apply to`);
+    skipRows?.(table);
+    return pointsOf(table, options, wishes);
   }
 
   if (looksLikeJson(source)) {

@@ -19,6 +19,9 @@ export interface FlatOptions {
   seed?: number;
 }
 
+/** Decimal weights that add up to the limit, such as 0.1 and 0.2 to 0.3, may pass it by this share as doubles. */
+const ROUNDING = 1e-13;
+
 export function byDensity(
   file: Rows | MatrixFile,
   method: 'hdbscan' | 'dbscan',
@@ -63,11 +66,14 @@ export function byLimit(
       `${file.name}: groups of a limited size need points with no empty cells, and not distances`,
     );
   const { points, metric, weights } = file;
+  const hasDecimals = weights?.some((weight) => !Number.isInteger(weight));
+  const limit = maxSize && hasDecimals ? maxSize * (1 + ROUNDING) : maxSize;
   const { labels } = withProgress(host, 'Clustering', (onProgress) =>
     inFile(
       file.name,
-      () => balancedClusters(points, { clusters, maxSize, weights, metric, seed, onProgress }),
-      rewordFor(file),
+      () =>
+        balancedClusters(points, { clusters, maxSize: limit, weights, metric, seed, onProgress }),
+      (message) => rewordFor(file)(message.replace(`at most ${limit}`, `at most ${maxSize}`)),
     ),
   );
   return { file, size: labels.length, method: 'balanced', labels };

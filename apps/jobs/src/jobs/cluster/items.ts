@@ -62,14 +62,17 @@ export async function readItems(
   } as const;
   const source = await readSource({ name, bytes }, plain, host);
   const allowMissing = options.missing !== undefined;
+  const wishes = {
+    anyDimension: true,
+    keepsSparse: allowMissing || options.skipInvalid,
+    areVectors,
+    allowMissing,
+    reserved: options.weightColumn,
+  };
+  // Rows with a bad weight are dropped first, so that both readings have the same rows.
+  const skipRows = (table: Table): unknown => options.skipInvalid && weightsOf(table, options);
   const read = withMissingAdvice(allowMissing, () =>
-    readPointsOrMatrix(source, plain, {
-      anyDimension: true,
-      keepsSparse: allowMissing || options.skipInvalid,
-      areVectors,
-      allowMissing,
-      reserved: options.weightColumn,
-    }),
+    readPointsOrMatrix(source, plain, wishes, skipRows),
   );
   if ('matrix' in read) return read;
   const { table, points, columns, account } = read;
@@ -94,11 +97,19 @@ export async function readItems(
   };
 }
 
-function weightsOf(table: Table, { weightColumn, decimal }: ItemOptions): Float64Array | undefined {
+function weightsOf(
+  table: Table,
+  { weightColumn, decimal, skipInvalid }: ItemOptions,
+): Float64Array | undefined {
   if (weightColumn === undefined) return undefined;
   const objection = (weight: number): string | undefined =>
     weight < 0 ? `the weight ${weight} is below 0` : undefined;
-  return readNumbers(table, [requireColumn(table, weightColumn)], { decimal }, { objection });
+  return readNumbers(
+    table,
+    [requireColumn(table, weightColumn)],
+    { decimal, skipInvalid },
+    { objection },
+  );
 }
 
 /** Where rows are refused for their gaps, tells of the way to keep them. */
