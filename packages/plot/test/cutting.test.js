@@ -202,3 +202,28 @@ test('lines that overlap in part are found at any slant and in either direction'
     { numRuns: 400 },
   );
 });
+
+test('a kerf leaves a loop that crosses itself whole, and says so', () => {
+  const svg =
+    '<svg xmlns="http://www.w3.org/2000/svg" width="99mm" height="99mm" viewBox="0 0 99 99"><path d="M10 10L60 60V10L10 60Z" fill="none" stroke="red"/></svg>';
+  const { ink, warnings } = cut(svg, { kerf: 1 });
+  expect(ink).toBeCloseTo(100 + 100 * Math.SQRT2);
+  expect(warnings.join()).toMatch(/crosses itself.*\(10, 10\)/);
+});
+
+test.each(['M107', 'M106 S0'])('moves at a feed after %s are travel, and not cuts', (off) => {
+  const cuts = [50, 0, 61].map((x) => `G1 X${x} Y5 F3000\nM106 S255\nG1 X${x + 5} F600\n${off}\n`);
+  const { ink, drawing } = cut(`G21\nG90\n${cuts.join('')}`);
+  expect(ink).toBeCloseTo(15);
+  let isOn = false;
+  for (const line of writeDrawing(drawing, 'gcode').split('\n')) {
+    if (line.startsWith('M10')) isOn = line !== off;
+    if (/^G[01] /.test(line)) expect(isOn).toBe(line.startsWith('G1'));
+  }
+  expect(isOn).toBe(false);
+});
+
+test('a fan that only blows air does not decide what is cut', () => {
+  const program = 'G21\nG0 X5 Y5\nG1 X9 S1 F600\nG0 X20\nM106\nG1 X26\nM107\n';
+  expect(cut(program).ink).toBeCloseTo(10);
+});

@@ -1,6 +1,14 @@
 // The beam has a width, so outlines are moved out and holes in.
 import type { Nesting } from '@nnchain/tsp/toolkit';
-import { ClipperOffset, EndType, JoinType, type Paths64 } from 'clipper2-ts';
+import {
+  areaPaths,
+  ClipperOffset,
+  EndType,
+  FillRule,
+  JoinType,
+  union,
+  type Paths64,
+} from 'clipper2-ts';
 import { inMillimetres, redrawn, type Stroke } from '../drawing';
 import { areaOf, distance, type XY } from '../geometry/lines';
 import { polyline, reversed, startOf, type Segment, type Subpath } from '../geometry/segments';
@@ -24,6 +32,17 @@ export function depthsOf({ inner, outwards }: Nesting): Int32Array {
   for (const loop of [...outwards].reverse())
     for (const each of inner[loop]) depths[each] = Math.max(depths[each], depths[loop] + 1);
   return depths;
+}
+
+/** Whether a loop crosses itself so that it has no one inside. A twist of less than `least` in area does not count. */
+export function crossesItself({ lines: [line] }: Stroke, least: number): boolean {
+  const [x0, y0] = line[0];
+  const path = line.map(([x, y]) => ({
+    x: Math.round(SCALE * (x - x0)),
+    y: Math.round(SCALE * (y - y0)),
+  }));
+  const covered = Math.abs(areaPaths(union([path], FillRule.EvenOdd)));
+  return Math.abs(covered - Math.abs(areaPaths([path]))) > least * SCALE ** 2;
 }
 
 /** A loop moved outwards by `by`, or inwards if that is negative, in its own direction. It may split, or vanish. */

@@ -5,7 +5,7 @@ import { coordsOf, type XY } from '../geometry/lines';
 import { counted, decimal } from '../words';
 import { dedupe } from './dedupe';
 import { joinOutlines } from './join';
-import { depthsOf, offsetLoop } from './kerf';
+import { crossesItself, depthsOf, offsetLoop } from './kerf';
 import { regionsOf } from './regions';
 
 export interface CutSettings {
@@ -134,8 +134,13 @@ function withKerf(
       `loops that share an edge are moved into each other by \`kerf\`, unless they are copies: ${listed(touching)}`,
     );
   const lost: string[] = [];
+  const crossed = new Set(loops.filter((loop) => crossesItself(loop, kerf ** 2)));
+  if (crossed.size > 0)
+    warnings.push(
+      `\`kerf\` does not move a loop that crosses itself, which will be cut as drawn: ${listed([...crossed].map((loop) => placeOf(firstPoint(loop))))}`,
+    );
   const moved = strokes.flatMap((stroke, at) => {
-    if (!mayMove(stroke)) return [stroke];
+    if (!mayMove(stroke) || crossed.has(stroke)) return [stroke];
     const results = offsetLoop(stroke, depths[at] % 2 === 0 ? kerf / 2 : -kerf / 2);
     if (results.length === 0) lost.push(placeOf(firstPoint(stroke)));
     return results.length > 0 ? results : [stroke];

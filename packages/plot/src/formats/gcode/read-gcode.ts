@@ -118,12 +118,25 @@ function isRestated(wall: Extract<Event, { kind: 'wall' }>, events: Event[]): bo
 
 const isLit = ({ spindle, power }: State): boolean => spindle !== 5 && power !== 0;
 
+const isFanOn = ({ output = '' }: State): boolean =>
+  /M106/i.test(output) && !/S0*\.?0*(?![\d.])/i.test(output);
+
 /** The moves at a feed with the beam on and the tool down. They must all be at one depth. */
 function cuttingMoves(moves: Move[]): Set<Event> {
   const fed = moves.filter(({ isRapid }) => !isRapid);
   const started = fed.filter(({ state }) => state.spindle !== undefined && isLit(state));
   const powered = fed.filter(({ state }) => isLit(state));
-  const lit = [started, powered, fed].find(({ length }) => length > 0) ?? [];
+  // Marlin may fire the beam from a fan's output, and travel at a feed with that off.
+  // That holds only if nothing else could switch it, and the first move is made with it off.
+  const isByFan = moves.every(
+    ({ state }, at) =>
+      state.z === moves[0].state.z &&
+      state.power === undefined &&
+      !/M(280|300)/i.test(state.output ?? '') &&
+      (at > 0 || !isFanOn(state)),
+  );
+  const fired = isByFan ? fed.filter(({ state }) => isFanOn(state)) : [];
+  const lit = [started, fired, powered, fed].find(({ length }) => length > 0) ?? [];
   const heights = (some: Move[]): number[] =>
     [...new Set(some.flatMap(({ state }) => state.z ?? []))].sort((a, b) => a - b);
   const levels = heights(lit);
