@@ -144,3 +144,21 @@ test('an OSM extract gives its buildings, and warns of one that is cut off', asy
   expect(cut.warnings).toMatch(/not whole in the file, are left out: 1/);
   await expectRefusal(run('skeleton', { file: '<osm></osm>' }), /has no buildings/);
 });
+
+test('a height in capitals is read, and a ridge across gets a warning', async () => {
+  const ring = [
+    [0, 0],
+    [10, 0],
+    [10, 4],
+    [0, 4],
+    [0, 0],
+  ];
+  const file = JSON.stringify({
+    type: 'Feature',
+    properties: { HEIGHT: 12, Roof_Shape: 'gabled', 'roof:orientation': 'across' },
+    geometry: { type: 'Polygon', coordinates: [ring] },
+  });
+  const products = await run('skeleton', { file }, { outputs: ['.obj'] });
+  expect(rowsOf(products)).toMatchObject([{ height: 12, gables: 2 }]);
+  expect(products.warnings).toContain('"across" is not followed');
+});

@@ -104,6 +104,12 @@ export class Designs {
       options.roofShape ??
       (options.gables ? 'gabled' : 'hipped');
     const gables = Array.isArray(options.gables) ? options.gables : 'auto';
+    if (
+      shape === 'gabled' &&
+      gables === 'auto' &&
+      tagOf(properties, 'roof:orientation') === 'across'
+    )
+      this.note('roof:orientation "across" is not followed, so ridges run along the wings');
     return {
       pitch: angle ?? options.pitch ?? 45,
       hasPitch: angle !== undefined || options.pitch !== undefined,
@@ -127,10 +133,15 @@ export class Designs {
   }
 }
 
-/** Tables often have an underscore for the colon, and some converters keep the tags in an object of their own. */
+/** Tables often have capitals, or an underscore for the colon, and some converters keep the tags in an object of their own. */
 function tagOf(properties: Record<string, unknown>, key: string): string {
   const tags = Object(properties.tags) as Record<string, unknown>;
-  const value = properties[key] ?? properties[key.replace(':', '_')] ?? tags[key];
+  const plain = key.replace(':', '_');
+  const value =
+    properties[key] ??
+    properties[plain] ??
+    tags[key] ??
+    Object.entries(properties).find(([name]) => name.toLowerCase() === plain)?.[1];
   return typeof value === 'string' || typeof value === 'number'
     ? String(value).trim().toLowerCase()
     : '';
