@@ -189,3 +189,60 @@ test('route and tsp say that they pass over loads and windows', async () => {
   ])
     expect(warnings).toContain('"kg", "Window" are passed over; nnchain fleet');
 });
+
+describe('cells that change the plan are not passed over', () => {
+  const sheet = (header, depot, a, b) =>
+    `Name,lat,lon,${header}\nD,60.17,24.94,${depot}\nA,60.18,24.95,${a}\nB,60.16,24.93,${b}\n`;
+  const oneVan = { vehicleCount: 1, capacity: [{ amount: 5 }] };
+
+  test('a column says which rows are pickups', async () => {
+    const products = await fleet(sheet('kg,Type', ',', '5,Pick-up', '5,delivery'), oneVan);
+    expect(namesOf(products)).toEqual(['B', 'A']);
+    expect(products.summary).toContain('pickup or delivery from "Type"');
+  });
+
+  test('a blank priority comes before a low one', async () => {
+    for (const [a, b, served] of [
+      ['5,', '5,low', 'A'],
+      ['5,low', '5,', 'B'],
+    ])
+      expect(namesOf(await fleet(sheet('kg,Priority', ',', a, b), oneVan))).toEqual([served]);
+  });
+
+  test('tonnes and kilograms are not added up as they stand', async () => {
+    await expectRefusal(
+      fleet(sheet('Weight', '', '500 kg', '2 t')),
+      /line 4.*another unit than kg/,
+    );
+  });
+
+  test('a row with both an origin and a destination is refused', async () => {
+    const rows = `${sheet('Deliver to,Pick up from', ',', 'B,C', ',')}C,60.1,24.9,,\n`;
+    await expectRefusal(fleet(rows), /line 3.*not both/);
+  });
+
+  test("all of a depot's hours count, and a longer shift gets a warning", async () => {
+    const rows = sheet('Window', '8-9;14-18', '15-16', '');
+    const { json, warnings } = await fleet(rows);
+    expect([visitsOf({ json }).length, warnings]).toEqual([2, '']);
+    expect((await fleet(rows, { shift: [7 * 3600, 18 * 3600] })).warnings).toMatch(
+      /beyond this depot's hours/,
+    );
+  });
+
+  test('a blank capacity and several days get warnings', async () => {
+    const { warnings } = await fleet(
+      sheet('kg,Delivery date', ',', '5,2026-03-02', '5,2026-03-03'),
+      {},
+      { vehicles: 'Van,kg,Lunch\nBig,900,0:30:00\nSmall,,\n' },
+    );
+    expect(warnings).toContain('"Small" has no capacity for kg');
+    expect(warnings).toContain('"Delivery date" has 2 different days');
+  });
+});
+
+test('a warning about the streets is given once', async () => {
+  const network = town.network.replace('<tag k="highway"', '<tag k="access" v="odd"/>$&');
+  const { warnings } = await fleet(example('orders.csv'), {}, { ...town, network });
+  expect(warnings.match(/"odd"/g)).toHaveLength(1);
+});

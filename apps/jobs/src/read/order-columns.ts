@@ -34,6 +34,8 @@ export interface OrderColumns {
   /** The row that a row's load goes to, and the row that it comes from. */
   destination: number;
   origin: number;
+  /** Whether a row's load is delivered or picked up. */
+  action: number;
 }
 
 const UNITS: [RegExp, string, number?][] = [
@@ -55,6 +57,8 @@ const UNITS: [RegExp, string, number?][] = [
   ],
 ];
 const PICKUP = /\b(pick ?up|collect(ion)?|returns?)\b/;
+export const PICKUP_CELL = /^(pick[- ]?up|collect(ion)?|return)s?$/i;
+export const DELIVERY_CELL = /^(deliver(y|ies)?|drop([- ]?off)?)$/i;
 const FROM = /\b(from|earliest|opens?|opening|start|begin|ready|after|von|ab)\b/;
 const UNTIL = /\b(until|till|to|latest|closes?|closing|end|due|deadline|by|before|bis)\b/;
 const WINDOW = /\b(windows?|slots?|timeslot|tw|zeitfenster)\b/;
@@ -147,6 +151,12 @@ export function findOrderColumns(
       isLink(/^((deliver|delivers|goes|take|ship|bring) to|destination|drop ?off( at)?)$/),
     ),
     origin: one(destination && [], isLink(/^((pick ?up|collect) (from|at)|comes from|origin)$/)),
+    action: one(
+      undefined,
+      (header, cells) =>
+        /\b(type|kind|action|task|job|activity|operation|direction|pick ?up)\b/.test(header) &&
+        mostly(cells, (cell) => PICKUP_CELL.test(cell) || DELIVERY_CELL.test(cell)),
+    ),
     windows: pairWindows(table, windows ?? find(isWindow), windows !== undefined),
     service: one(
       service,

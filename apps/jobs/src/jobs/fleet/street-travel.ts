@@ -9,22 +9,25 @@ import { FAR_METRES } from '../../read/roads/places';
 import { rememberStreets, type Streets } from '../route/network';
 import type { FleetOptions } from './options';
 
-/** The streets as each of these profiles may use them. */
+/** The streets as each of these profiles may use them. Those that are `known` are not read again. */
 export async function readProfiles(
   network: InputFile,
   profiles: ProfileName[],
   options: FleetOptions,
   host: ReadHost,
+  known?: Map<string, Streets>,
 ): Promise<Map<string, Streets>> {
   const all = new Map<string, Streets>();
   for (const profile of new Set(profiles)) {
     const own = { ...options, profile: profile === 'car' ? undefined : profile };
-    const streets = await rememberStreets(
-      { network },
-      own,
-      host,
-      profile === 'car' ? 'streets' : `streets by ${profile}`,
-    );
+    const streets =
+      known?.get(profile) ??
+      (await rememberStreets(
+        { network },
+        own,
+        host,
+        profile === 'car' ? 'streets' : `streets by ${profile}`,
+      ));
     if (streets.isDimacs)
       throw new InputError(`${network.name} is a DIMACS graph, which has no driving times`);
     all.set(profile, streets);

@@ -157,7 +157,9 @@ export function parseBreaks(given: string): Rest[] {
   return tidy(given)
     .split(/[;|\n]/)
     .map((text) => {
-      if (/^\d+$/.test(text.trim())) return { length: parseSpan(text) };
+      // A workbook keeps half an hour as 0:30:00.
+      if (/^(\d+|0?0:\d\d(:00)?|0?1:\d\d:00)$/.test(text.trim()))
+        return { length: parseSpan(text) };
       const span = new RegExp(String.raw`(?<![\d:.-])${SPAN}(?:\s*${SPAN})?(?!\s*[-–])`).exec(
         text,
       )?.[0];

@@ -11,6 +11,8 @@ export class Cells {
   readonly rows: string[][] = [];
   private readonly places: number[] = [];
   private readonly numbers: NumberReader;
+  /** The unit of each column of loads whose header names none, from the first cell that does. */
+  private readonly units = new Map<number, LoadKind>();
   private date: string | undefined;
 
   constructor(
@@ -52,6 +54,14 @@ export class Cells {
       const fits = load && own && (own.kind === load.kind || load.kind === 'load');
       const value = this.numbers.read(fits ? digits : text, this.places[row], column);
       if (value < 0) throw new BadValue(`${quoted(text)} is below 0`);
+      if (fits && own.size && !load.size) {
+        const first = this.units.get(column) ?? own;
+        this.units.set(column, first);
+        if (first.size !== own.size)
+          throw new BadValue(
+            `${quoted(text)} is in another unit than ${first.unit}; name one in the header`,
+          );
+      }
       return own?.size && load?.size ? (value * own.size) / load.size : value;
     });
   }

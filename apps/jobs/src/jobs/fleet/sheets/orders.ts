@@ -9,7 +9,13 @@ import {
   timeParts,
   type Window,
 } from '../../../read/cells/times';
-import { headerOf, type LoadKind, type OrderColumns } from '../../../read/order-columns';
+import {
+  DELIVERY_CELL,
+  headerOf,
+  PICKUP_CELL,
+  type LoadKind,
+  type OrderColumns,
+} from '../../../read/order-columns';
 import { parseSkills, type Cells } from './cells';
 
 const PRIORITY_WORDS: [RegExp, number][] = [
@@ -73,6 +79,9 @@ export function readOrders(reading: Reading): { stops: Stop[]; shipments: Shipme
   const { cells, columns, depots } = reading;
   const rows = [...cells.rows.keys()].filter((row) => !depots.has(row));
   const stops = new Map(rows.map((row) => [row, readStop(reading, row)]));
+  // Beside the word low, a blank is a normal priority.
+  if (rows.some((row) => /^(low|normal|medium|standard)$/i.test(cells.text(row, columns.priority))))
+    for (const stop of stops.values()) stop.priority ??= parsePriority('normal');
   const shipments: Shipment[] = [];
   const ends = new Set<number>();
   const received = new Map<number, number[]>();
@@ -82,6 +91,12 @@ export function readOrders(reading: Reading): { stops: Stop[]; shipments: Shipme
     );
     const other = to ?? from;
     if (other === undefined) continue;
+    if (to !== undefined && from !== undefined && !depots.has(from) && from !== row)
+      throw cells.fault(
+        row,
+        columns.origin,
+        'a row may name where its load comes from or where it goes, but not both',
+      );
     if (other === row)
       throw cells.fault(
         row,
@@ -138,6 +153,11 @@ function readStop({ cells, columns, service, onShiftDays }: Reading, row: number
           const amount = (load && cells.amount(row, load.column, load)) ?? 0;
           return size && load?.size ? amount * (load.size / size) : amount;
         });
+  const [delivery, pickup] = [amounts(false), amounts(true)];
+  const isPickup = cells.filled(row, columns.action, (text) => {
+    if (PICKUP_CELL.test(text) || DELIVERY_CELL.test(text)) return PICKUP_CELL.test(text);
+    throw new BadValue(`${quoted(text)} is not pickup or delivery`);
+  });
   const header = columns.service < 0 ? '' : headerOf(cells.table, columns.service);
   const unit = /\b(s|secs?|seconds)\b/.test(header)
     ? 1
@@ -148,8 +168,8 @@ function readStop({ cells, columns, service, onShiftDays }: Reading, row: number
     at: row,
     service: cells.filled(row, columns.service, (text) => parseSpan(text, unit)) ?? service,
     windows: windowsOf(cells, row, columns).flatMap(onShiftDays),
-    delivery: amounts(false),
-    pickup: amounts(true),
+    delivery: isPickup ? delivery.map(() => 0) : delivery,
+    pickup: isPickup ? pickup.map((part, at) => part + delivery[at]) : pickup,
     skills: cells.filled(row, columns.skills, parseSkills),
     priority: cells.filled(row, columns.priority, parsePriority),
   };

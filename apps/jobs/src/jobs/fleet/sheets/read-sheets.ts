@@ -2,7 +2,7 @@ import type { Vehicle } from '@nnchain/fleet';
 import type { ReadHost } from '../../../define/job';
 import { BadValue } from '../../../define/option';
 import type { InputFile } from '../../../host';
-import { InputError } from '../../../messages';
+import { InputError, quoted } from '../../../messages';
 import { named } from '../../../names';
 import { accountOf } from '../../../read/account';
 import type { Window } from '../../../read/cells/times';
@@ -10,7 +10,7 @@ import { roleOf } from '../../../read/column-names';
 import { listOf } from '../../../read/columns';
 import { findLabel } from '../../../read/find-label';
 import { accountOfNames, chooseNames, nameColumn } from '../../../read/name-column';
-import { findOrderColumns, type OrderColumns } from '../../../read/order-columns';
+import { findOrderColumns, headerOf, type OrderColumns } from '../../../read/order-columns';
 import { pointsOf, readTable, type PointFile } from '../../../read/points/points';
 import type { Table } from '../../../read/table';
 import { stopsOf } from '../../route/stops';
@@ -38,10 +38,9 @@ export async function readSheets(
     : files.network
       ? undefined
       : pointsOf(table, options, { arePlaces: true });
-  const firstStreets =
-    files.network &&
-    (await readProfiles(files.network, [options.profile ?? 'car'], options, host)).values().next()
-      .value;
+  const known =
+    files.network && (await readProfiles(files.network, [options.profile ?? 'car'], options, host));
+  const firstStreets = known?.values().next().value;
   const places = firstStreets ? stopsOf(table, firstStreets, options) : placed;
   const cells = new Cells(table, options);
   if (cells.rows.length === 0) throw new InputError(`${table.name} has no rows`);
@@ -55,6 +54,7 @@ export async function readSheets(
     ...columns.windows.flat(),
     columns.service,
     columns.priority,
+    columns.action,
   ]);
   const names = cells.rows.map(
     (_, row) => cells.text(row, ruled.has(naming) ? -1 : naming) || `#${row + 1}`,
@@ -83,10 +83,13 @@ export async function readSheets(
     );
   const vans = fleet?.vans ?? [usual];
   kinds.forEach(({ unit }, at) => {
-    if (loads.length > 0 && vans.every(({ capacity }) => capacity[at] === Infinity))
-      host.warn(
-        `no vehicle has a capacity for ${unit}, so there is no limit on it; set ${named('capacity')}`,
-      );
+    const unlimited = vans.filter(({ capacity }) => capacity[at] === Infinity);
+    if (loads.length === 0 || unlimited.length === 0) return;
+    const who =
+      unlimited.length === vans.length
+        ? 'no vehicle has a capacity'
+        : `${quoted(unlimited[0].name)}${unlimited.length > 1 ? ` and ${unlimited.length - 1} more have` : ' has'} no capacity`;
+    host.warn(`${who} for ${unit}, so there is no limit on it; set ${named('capacity')}`);
   });
 
   const ownDepots: number[] = [];
@@ -103,14 +106,27 @@ export async function readSheets(
   const start = usualStart(
     cells.rows.flatMap((_, row) => (depots.has(row) ? [] : windowsOf(cells, row, columns))),
   );
-  // A depot's own window is the shift of a vehicle that has none.
+  // A depot's hours, from its first opening to its last closing, are the shift of a vehicle that has none.
+  const hoursOf = (row: number): Window | undefined => {
+    const times = row < cells.rows.length ? windowsOf(cells, row, columns).flat() : [];
+    return times.length > 0 ? [Math.min(...times), Math.max(...times)] : undefined;
+  };
   const shifts = vans.map(
-    ({ shift }, at): Window =>
-      shift ??
-      (ends[at].start < cells.rows.length
-        ? windowsOf(cells, ends[at].start, columns).at(0)
-        : undefined) ?? [start, Infinity],
+    ({ shift }, at): Window => shift ?? hoursOf(ends[at].start) ?? [start, Infinity],
   );
+  for (const row of depots) {
+    const [opens, closes] = hoursOf(row) ?? [0, Infinity];
+    const van = vans.find(
+      (_, at) =>
+        (ends[at].start === row && shifts[at][0] < opens) ||
+        (ends[at].end === row && shifts[at][1] > closes),
+    );
+    if (van)
+      host.warn(
+        `${cells.place(row)}: the shift of ${quoted(van.name)} goes beyond this depot's hours, and only the shift is kept`,
+      );
+  }
+  warnOfSeveralDays(cells, depots, host);
   const orders = readOrders({
     cells,
     columns,
@@ -150,6 +166,7 @@ export async function readSheets(
       vans.map(({ profile }) => profile),
       options,
       host,
+      known,
     ));
   const depotsOf = (profile: string): [number, string][] =>
     ends.flatMap(({ start, end = start }, at) =>
@@ -216,6 +233,23 @@ export async function readSheets(
   };
 }
 
+/** A plan is for one day, but an export may hold the orders of a week. */
+function warnOfSeveralDays(cells: Cells, depots: Set<number>, host: ReadHost): void {
+  const { table } = cells;
+  for (const column of table.columns.keys()) {
+    if (!/^((delivery|due|visit|planned) )?(date|day|weekday)$/.test(headerOf(table, column)))
+      continue;
+    const days = new Set(
+      cells.rows.map((_, row) => (depots.has(row) ? '' : cells.text(row, column))),
+    );
+    days.delete('');
+    if (days.size > 1)
+      host.warn(
+        `${table.name}: ${listOf(table, [column])} has ${days.size} different days, but all rows are planned for one day`,
+      );
+  }
+}
+
 /** With a matrix, coordinates serve only to draw. */
 function pointsIfAny(table: Table, options: FleetOptions): PointFile | undefined {
   chooseNames([table], options);
@@ -230,6 +264,7 @@ function accountOfColumns(table: Table, columns: OrderColumns): string {
   const roles = {
     loads: loads(false),
     pickups: loads(true),
+    'pickup or delivery': [columns.action],
     windows: columns.windows.flat(),
     'time at the stop': [columns.service],
     skills: [columns.skills],
