@@ -79,11 +79,19 @@ beforeAll(() => {
 
 test.each(PACKAGES)('%s installs with only the packages below it, and its README runs', (name) => {
   const folder = install(closureOf(name), name);
+  const isOnSolvers = ['plot', 'routing'].includes(name);
   expect(
     readdirSync(join(folder, 'node_modules')).filter((entry) => !entry.startsWith('.')),
-  ).toEqual(['@nnchain', ...(name === 'routing' ? ['fflate', 'pbf', 'saxes'] : [])]);
+  ).toEqual([
+    '@nnchain',
+    ...(isOnSolvers
+      ? librariesOf(name)
+          .map(([library]) => library)
+          .sort()
+      : []),
+  ]);
   const others = closureOf(name).filter((other) => other !== name);
-  const allowed = ['graph-nn', 'nnc-core', 'spatial-index', ...(name === 'routing' ? ['tsp'] : [])];
+  const allowed = ['graph-nn', 'nnc-core', 'spatial-index', ...(isOnSolvers ? ['tsp'] : [])];
   expect(allowed).toEqual(expect.arrayContaining(others));
   expectExamplesToRun(readText('packages', name, 'README.md'), folder);
 });
