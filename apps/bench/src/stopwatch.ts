@@ -54,6 +54,8 @@ export class ProcessStopwatch implements Stopwatch {
       firstY: firstSeconds / this.y,
       megabytes,
     };
+    // Work that ran in another process has left no CPU time or memory to count here.
+    if (firstSeconds < runs[0] / 50) this.figures = { seconds, y: seconds / this.y };
     return result;
   }
 }
